@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 
 _glassfb() {
-	local flags='--config --clean --help --version'
+	local flags='--config --clean --keep --help --version'
 
 	case $3 in
 	-c | --config)

@@ -223,10 +223,11 @@ void examine_source(const source_settings &source, const host &machine, report &
 		warning = lost_writes_warning(machine.root);
 	if (!warning.empty())
 		out.note(warning);
-	if (source.type == source_type::kernel && unplugging_may_spin(machine.root))
+	if (source.type == source_type::kernel && unplugging_may_spin(machine.root) &&
+	    !machine.sandboxed)
 		out.note("if a program maps " + source.path +
 			 ", a bug of this kernel keeps a core busy from when glassfb stops until "
-			 "the next boot; see glassfb(8)");
+			 "the next boot; the service prevents that: see glassfb(8)");
 }
 
 void list_sources(const host &machine, report &out)

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "base/log.h"
+#include "glassfb/kernel/main_card.h"
 
 namespace glassd {
 
@@ -69,6 +70,8 @@ fronts::source_map fronts::sources_of(const config &settings)
 		display_settings &wanted = sources[panel.source.path];
 
 		wanted.source = panel.source;
+		wanted.has_greys |= panel.greys > 2;
+		wanted.has_red |= panel.module.red;
 		wanted.panels.push_back(panel.name);
 		wanted.max_fps = std::max(wanted.max_fps, panel.max_fps);
 	}
@@ -117,6 +120,8 @@ void fronts::serve(const display_settings &wanted)
 		running->adjust(wanted);
 	} else {
 		make_way(path, screen_bytes(wanted.source));
+		if (displays_.empty())
+			await_main_card();
 		load_display_modules();
 		displays_.try_emplace(path, wanted);
 	}

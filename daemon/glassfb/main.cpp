@@ -8,15 +8,17 @@
 #include <filesystem>
 
 #include "base/log.h"
+#include "glassfb/kernel/keeper.h"
 #include "glassfb/server.h"
 
 using namespace glassd;
 
-static constexpr const char *usage = R"(Usage: glassfb [-c FILE] [--clean]
+static constexpr const char *usage = R"(Usage: glassfb [-c FILE] [--clean | --keep]
 Serves the virtual and kernel sources of glassd's configuration.
 
   -c, --config FILE  the configuration (default {})
       --clean        remove what a killed glassfb left behind, and exit
+      --keep         on Linux 6.11 to 6.14, make the displays safe to unplug, and exit
   -h, --help         print this and exit
       --version      print the version and exit
 )";
@@ -51,11 +53,13 @@ int main(int argc, char **argv)
 {
 	static const option options[] = { { "config", required_argument, nullptr, 'c' },
 					  { "clean", no_argument, nullptr, 'C' },
+					  { "keep", no_argument, nullptr, 'K' },
 					  { "help", no_argument, nullptr, 'h' },
 					  { "version", no_argument, nullptr, 'V' },
 					  {} };
 	const char *config_path = default_config_path;
 	bool clean = false;
+	bool keep = false;
 
 	try {
 		for (int flag; (flag = getopt_long(argc, argv, "c:h", options, nullptr)) != -1;) {
@@ -65,6 +69,9 @@ int main(int argc, char **argv)
 				break;
 			case 'C':
 				clean = true;
+				break;
+			case 'K':
+				keep = true;
 				break;
 			case 'h':
 				fmt::print(usage, default_config_path);
@@ -81,6 +88,8 @@ int main(int argc, char **argv)
 			log_error("unexpected argument '{}'; see glassfb --help", argv[optind]);
 			return EX_USAGE;
 		}
+		if (keep)
+			return keep_plugged_displays() ? EX_OK : EXIT_FAILURE;
 
 		const std::string origin =
 			std::filesystem::absolute(config_path).lexically_normal();

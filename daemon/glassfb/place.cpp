@@ -3,9 +3,11 @@
 
 #include <grp.h>
 #include <pwd.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <charconv>
 #include <filesystem>
 
@@ -51,6 +53,37 @@ file_access access_of(const source_settings &settings)
 void refuse_path(const std::string &path, std::string_view reason)
 {
 	throw config_error(fmt::format("cannot put a framebuffer at {}: {}", path, reason));
+}
+
+static bool peer_is_in(int socket, gid_t wanted)
+{
+	socklen_t length = 0;
+
+	/* The first call fails, and tells the length. */
+	getsockopt(socket, SOL_SOCKET, SO_PEERGROUPS, nullptr, &length);
+
+	std::vector<gid_t> groups(length / sizeof(gid_t));
+
+	return getsockopt(socket, SOL_SOCKET, SO_PEERGROUPS, groups.data(), &length) == 0 &&
+	       std::ranges::count(groups, wanted);
+}
+
+int rights_of_peer(int socket, file_access access)
+{
+	constexpr int both = R_OK | W_OK;
+	const passwd *service = getpwnam("glassd");
+	ucred peer = {};
+	socklen_t length = sizeof(peer);
+
+	if (getsockopt(socket, SOL_SOCKET, SO_PEERCRED, &peer, &length) < 0)
+		return 0;
+	if (peer.uid == 0 || (service && peer.uid == service->pw_uid))
+		return both;
+	if (peer.uid == access.owner)
+		return access.mode >> 6 & both;
+	if (peer.gid == access.group || peer_is_in(socket, access.group))
+		return access.mode >> 3 & both;
+	return access.mode & both;
 }
 
 std::string resolve_folder(const std::string &path)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-/* Where a framebuffer goes, and whose it is. Each throws config_error if that cannot be. */
+/* Where a framebuffer goes, and whose it is. What cannot be so throws config_error. */
 
 #include <sys/types.h>
 
@@ -21,6 +21,12 @@ struct file_access {
 };
 
 file_access access_of(const source_settings &settings);
+
+/*
+ * What a file with this access would allow whoever has connected to the socket: R_OK and W_OK. The
+ * service's glassd may do both, as it must show the file and put pictures back.
+ */
+int rights_of_peer(int socket, file_access access);
 
 /* As the mount table spells it: links are followed in the folders, but not in the last name. */
 std::string resolve_folder(const std::string &path);

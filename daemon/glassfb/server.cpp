@@ -11,6 +11,7 @@
 #include <csignal>
 
 #include "base/log.h"
+#include "glassfb/watchdog.h"
 
 namespace glassd {
 
@@ -144,7 +145,7 @@ int server::run(int signals)
 		wanted = { { signals, POLLIN, 0 }, { listener_.fd(), POLLIN, 0 } };
 		for (const client &connected : clients_)
 			wanted.push_back({ connected.socket.get(), POLLIN, 0 });
-		if (poll(wanted.data(), wanted.size(), -1) < 0)
+		if (poll(wanted.data(), wanted.size(), poll_timeout(feed_watchdog())) < 0)
 			continue;
 
 		auto ready = wanted.begin() + 2;

@@ -36,6 +36,7 @@ struct gpio_chip {
 	std::vector<gpio_line> lines;
 	int failure = 0; /* why it could not be opened */
 	std::vector<peripheral> peripherals;
+	bool lacks_abi = false; /* the kernel does not know libgpiod 1's requests */
 };
 
 gpio_chip inspect_gpio_chip(const std::string &path);

@@ -50,11 +50,15 @@ gpio_chip inspect_gpio_chip(const std::string &path)
 	}
 	result.label = or_empty(gpiod_chip_label(chip.get()));
 	result.lines.resize(gpiod_chip_num_lines(chip.get()));
-	for (unsigned i = 0; i < result.lines.size(); i++)
+	for (unsigned i = 0; i < result.lines.size(); i++) {
 		if (gpiod_line *line = gpiod_chip_get_line(chip.get(), i))
 			result.lines[i] = { or_empty(gpiod_line_name(line)),
 					    gpiod_line_is_used(line),
 					    or_empty(gpiod_line_consumer(line)) };
+		else if (errno == EINVAL ||
+			 errno == ENOTTY) /* to a request for a line that exists */
+			result.lacks_abi = true;
+	}
 	return result;
 }
 

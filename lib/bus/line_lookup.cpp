@@ -45,9 +45,15 @@ static std::string chip_name(const gpio_chip &chip)
 /* What was not found may well be on a chip that could not be opened. */
 static void require_all_open(std::span<const gpio_chip> chips)
 {
-	for (const gpio_chip &chip : chips)
+	for (const gpio_chip &chip : chips) {
 		if (chip.failure)
 			fail_to_open(chip.path, chip.failure);
+		if (chip.lacks_abi)
+			fail("this kernel lacks the GPIO interface of libgpiod 1, with which "
+			     "glassd "
+			     "was built; use a build with libgpiod 2, as on Debian 13, or a kernel "
+			     "with CONFIG_GPIO_CDEV_V1");
+	}
 }
 
 static std::string chip_list(std::span<const gpio_chip> chips)
@@ -64,8 +70,10 @@ static const gpio_chip &header_chip(std::span<const gpio_chip> chips)
 {
 	const auto found = std::ranges::find_if(chips, is_header);
 
-	if (found != chips.end())
+	if (found != chips.end()) {
+		require_all_open({ &*found, 1 });
 		return *found;
+	}
 	require_all_open(chips);
 	fail("no GPIO chip is a Raspberry Pi's header; give each line a name, or a chip and an "
 	     "offset (this host's chips: {})",

@@ -14,7 +14,7 @@
 #include "base/error.h"
 #include "base/log.h"
 #include "glassfb/place.h"
-#include "glassfb/program.h"
+#include "glassfb/waiting.h"
 #include "source/fb_protocol.h"
 
 namespace glassd {

@@ -12,8 +12,8 @@
 
 #include "base/error.h"
 #include "base/log.h"
-#include "glassfb/kernel/gud.h"
 #include "glassfb/kernel/vhci.h"
+#include "glassfb/waiting.h"
 
 namespace glassd {
 
@@ -80,8 +80,7 @@ static bool is_foreign(int number)
 {
 	const std::string folder = fmt::format("/sys/class/graphics/fb{}", number);
 
-	return access(folder.c_str(), F_OK) == 0 &&
-	       read_attribute(folder + "/device/../manufacturer") != usb_manufacturer;
+	return access(folder.c_str(), F_OK) == 0 && !is_our_framebuffer(number);
 }
 
 static int first_foreign()
@@ -213,17 +212,11 @@ void rehouse_console(const fb_node &any)
 }
 
 borrowed_console::borrowed_console(const fb_node &fb, std::string looks)
-	: fb_(fb), looks_(std::move(looks))
+	: fb_(fb), looks_(std::move(looks)), homes_(MAX_NR_CONSOLES, -1)
 {
 	const std::lock_guard guard(console_lock);
-	int last = MAX_NR_CONSOLES;
 
-	if (fbcon_bound()) {
-		for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
-			homes_.push_back(home_of(fb, vt));
-		/* One stays behind. If we are killed, the kernel sends the others after it. */
-		last -= is_foreign(homes_.back());
-	} else if (!bind_fbcon(fb, fb.number())) {
+	if (!fbcon_bound() && !bind_fbcon(fb, fb.number())) {
 		log_warning(
 			"cannot put the console on {}, as this kernel has no framebuffer console",
 			fb.path());
@@ -236,11 +229,50 @@ borrowed_console::borrowed_console(const fb_node &fb, std::string looks)
 	if (!set_font_for(fb.layout().extent))
 		log_warning("cannot set a font for the console on {}; choose one with setfont(8)",
 			    fb.path());
-	for (int vt = 1; vt <= last; vt++)
-		move_vt(fb, vt, fb.number());
+	gather();
+}
+
+void borrowed_console::take_again()
+{
+	const std::lock_guard guard(console_lock);
+
+	if (console_panel >= 0)
+		gather();
+}
+
+/* Opening the node waits until the kernel has done with any framebuffer that is being added. */
+void borrowed_console::gather()
+{
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++) {
+		const int home = home_of(fb_, vt);
+		const bool foreign = is_foreign(home);
+
+		if (foreign)
+			homes_[vt - 1] = home;
+		/* One stays behind. If we are killed, the kernel sends the others after it. */
+		if (!foreign || vt < MAX_NR_CONSOLES)
+			move_vt(fb_, vt, fb_.number());
+	}
 	/* Bistable glass would refresh for ever, and other glass never rest. */
 	if (!write_attribute(blink_switch, "0"))
 		log_warning("cannot stop the console's cursor blinking: {}", errno_text(errno));
+}
+
+std::optional<console_style> borrowed_console::style() const
+{
+	console_font_op font = { .op = KD_FONT_OP_GET, .width = 32, .height = glyph_rows };
+	u16 red[16], green[16], blue[16];
+	fb_cmap colours = { 0, std::size(red), red, green, blue, nullptr };
+
+	/* A console in graphics mode gives no font. */
+	if (!font_operation(0, font) || !fb_.control(FBIOGETCMAP, &colours))
+		return std::nullopt;
+
+	console_style style = { { static_cast<int>(font.width), static_cast<int>(font.height) } };
+
+	for (std::size_t i = 0; i < style.palette.size(); i++)
+		style.palette[i] = (red[i] >> 8) << 16 | (green[i] >> 8) << 8 | blue[i] >> 8;
+	return style;
 }
 
 borrowed_console::~borrowed_console()

@@ -3,10 +3,12 @@
 
 /* Where the kernel's framebuffer console is. Any display's thread may call. */
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "glassfb/kernel/fb_node.h"
+#include "image/console_cells.h"
 
 namespace glassd {
 
@@ -27,10 +29,19 @@ public:
 	~borrowed_console();
 	borrowed_console(const borrowed_console &) = delete;
 
+	/* The kernel gives it to each new primary framebuffer, such as vc4's when that loads late.
+	 */
+	void take_again();
+
+	/* Nothing while a program has the console in graphics mode. */
+	std::optional<console_style> style() const;
+
 private:
+	void gather();
+
 	const fb_node &fb_;
 	const std::string looks_;
-	std::vector<int> homes_; /* of each virtual console; empty if they had none */
+	std::vector<int> homes_; /* of each virtual console; -1 where it had none */
 };
 
 } // namespace glassd

@@ -6,7 +6,6 @@
 
 #include "base/error.h"
 #include "base/log.h"
-#include "glassfb/kernel/relay.h"
 
 namespace glassd {
 
@@ -67,6 +66,8 @@ void display::adjust(const display_settings &settings)
 	settings_.access = settings.access;
 	settings_.panels = settings.panels;
 	settings_.max_fps = settings.max_fps;
+	settings_.has_greys = settings.has_greys;
+	settings_.has_red = settings.has_red;
 	interrupt_.ring();
 }
 
@@ -80,9 +81,15 @@ void display::await(time_point deadline) const
 void display::watch(unique_fd socket)
 {
 	const std::lock_guard guard(lock_);
+	const int rights = rights_of_peer(socket.get(), settings_.access);
 
-	if (plugged_) {
-		newcomers_.push_back(std::move(socket));
+	if (!(rights & R_OK)) {
+		send_packet(socket.get(), fb_message::refused,
+			    fmt::format("no permission to read {}; give it a group that glassd's "
+					"user is in",
+					settings_.source.path));
+	} else if (plugged_) {
+		newcomers_.push_back({ std::move(socket), (rights & W_OK) != 0 });
 		interrupt_.ring();
 	} else if (fault_.empty()) {
 		send_packet(socket.get(), fb_message::failed,
@@ -119,8 +126,8 @@ void display::serve()
 		fault_.clear();
 		changed_.notify_all();
 		plugged.adjust(settings_);
-		for (unique_fd &socket : std::exchange(newcomers_, {}))
-			frames.watch(std::move(socket));
+		for (relay::watcher &newcomer : std::exchange(newcomers_, {}))
+			frames.watch(std::move(newcomer));
 		guard.unlock();
 		frames.run(news_, interrupt_);
 	}

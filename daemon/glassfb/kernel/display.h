@@ -3,7 +3,7 @@
 
 #include <condition_variable>
 
-#include "glassfb/kernel/plug.h"
+#include "glassfb/kernel/relay.h"
 
 namespace glassd {
 
@@ -36,7 +36,7 @@ private:
 	mutable std::mutex lock_;
 	mutable std::condition_variable changed_;
 	display_settings settings_;
-	std::vector<unique_fd> newcomers_;
+	std::vector<relay::watcher> newcomers_;
 	std::string fault_;
 	bool has_port_ = false;
 	bool plugged_ = false;

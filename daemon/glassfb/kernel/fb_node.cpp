@@ -13,6 +13,7 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "glassfb/kernel/gud.h"
 #include "glassfb/kernel/vhci.h"
 
 namespace glassd {
@@ -30,6 +31,12 @@ std::string node_of(const std::string &folder)
 		     "is there, or give the source that is there a path such as /dev/fb-NAME",
 		     node);
 	return node;
+}
+
+bool is_our_framebuffer(int number)
+{
+	return read_attribute(fmt::format("/sys/class/graphics/fb{}/device/../manufacturer",
+					  number)) == usb_manufacturer;
 }
 
 void set_access(const std::string &path, file_access access)

@@ -14,6 +14,9 @@ namespace glassd {
 /* The node in /dev of a device in sysfs. Throws if something else has its name. */
 std::string node_of(const std::string &folder);
 
+/* Whether /dev/fbN is a display of some glassfb's. */
+bool is_our_framebuffer(int number);
+
 void set_access(const std::string &path, file_access access);
 
 /*

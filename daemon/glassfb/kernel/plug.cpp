@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "glassfb/kernel/keeper.h"
 #include "source/fb_host.h"
 
 namespace glassd {
@@ -33,6 +34,7 @@ plug::plug(const display_settings &settings, const doorbell &news,
 		check_link();
 	});
 	fb_.emplace(node_of(devices_.fbdev));
+	keep_until_shutdown(*fb_);
 	card_ = node_of(devices_.card);
 	claims_.emplace();
 
@@ -86,11 +88,31 @@ void plug::place_console(const source_settings &source)
 	}
 }
 
+void plug::follow_new_framebuffer()
+{
+	if (console_)
+		console_->take_again();
+	else
+		rehouse_console(*fb_);
+}
+
+std::optional<console_style> plug::two_tone_console() const
+{
+	if (!console_ || settings_.has_greys)
+		return std::nullopt;
+
+	std::optional<console_style> style = console_->style();
+
+	if (style)
+		style->keep_red = settings_.has_red;
+	return style;
+}
+
 void plug::adjust(const display_settings &settings)
 {
 	std::vector<std::string> names;
 
-	access_ = settings.access;
+	settings_ = settings;
 	apply_access();
 	link_->with_state([&](usb_link::state &state) { state.pacer.set_rate(settings.max_fps); });
 	names.reserve(settings.panels.size());
@@ -101,11 +123,13 @@ void plug::adjust(const display_settings &settings)
 
 void plug::apply_access() const
 {
-	set_access(fb_->path(), access_);
-	set_access(card_, access_);
+	const file_access &access = settings_.access;
+
+	set_access(fb_->path(), access);
+	set_access(card_, access);
 	if (!devices_.backlight.empty())
 		set_access(devices_.backlight + "/brightness",
-			   { access_.owner, access_.group, (access_.mode & 0220) | 0444 });
+			   { access.owner, access.group, (access.mode & 0220) | 0444 });
 }
 
 plug::events plug::take_events()
@@ -124,7 +148,7 @@ plug::events plug::take_events()
 		if (event.mask & IN_ATTRIB)
 			apply_access();
 		if (event.mask & IN_CREATE && std::string_view(event.name).starts_with("fb"))
-			rehouse_console(*fb_);
+			follow_new_framebuffer();
 		at += sizeof(event) + event.len;
 	}
 	return seen;

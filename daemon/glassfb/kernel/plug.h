@@ -15,6 +15,8 @@ struct display_settings {
 	file_access access;
 	std::vector<std::string> panels; /* each gets a link to the card */
 	double max_fps = 0;
+	bool has_greys = false; /* one of the panels has more than two */
+	bool has_red = false;
 	capabilities needs = 0;
 };
 
@@ -39,6 +41,9 @@ public:
 	/* Takes what can change while it is plugged in: the access, the panels and their rate. */
 	void adjust(const display_settings &settings);
 
+	/* How the console's cells are to be brought to two tones; nothing if they are not. */
+	std::optional<console_style> two_tone_console() const;
+
 	/* When it is readable, call take_events(). */
 	int events_fd() const { return inotify_.get(); }
 	events take_events();
@@ -52,6 +57,7 @@ public:
 private:
 	void watch(const std::string &path, u32 kinds) const;
 	void place_console(const source_settings &source);
+	void follow_new_framebuffer();
 	void apply_access() const;
 
 	/* Undone from the last: the console can leave only while the link answers. */
@@ -63,7 +69,7 @@ private:
 
 	display_devices devices_;
 	std::string card_;
-	file_access access_;
+	display_settings settings_;
 	unique_fd inotify_;
 };
 

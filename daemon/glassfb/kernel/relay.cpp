@@ -26,12 +26,12 @@ relay::relay(plug &display, const source_settings &source)
 	finish_frame(false, false);
 }
 
-void relay::watch(unique_fd socket)
+void relay::watch(watcher newcomer)
 {
 	if (watchers_.size() < max_watchers &&
-	    send_packet(socket.get(), fb_message::done, plug_.fb().path() + " " + plug_.card(),
-			board_.fd.get()))
-		watchers_.push_back(std::move(socket));
+	    send_packet(newcomer.socket.get(), fb_message::done,
+			plug_.fb().path() + " " + plug_.card(), board_.fd.get()))
+		watchers_.push_back(std::move(newcomer));
 }
 
 std::optional<time_point> relay::deadline()
@@ -56,6 +56,23 @@ void relay::note_events()
 		listen_at_ = now + write_coalescing;
 }
 
+/* Brings two_toned_ up to date, if there is a style. Returns the area to post. */
+rect relay::tone_console(const gud_screen &screen, rect changed,
+			 const std::optional<console_style> &style)
+{
+	const screen_layout &layout = screen.layout;
+
+	if (style != style_)
+		changed = layout.area();
+	style_ = style;
+	if (!style || changed.empty())
+		return changed;
+	two_toned_.resize(layout.bytes());
+	return to_two_tones({ screen.pixels.data(), layout.extent.width, layout.extent.height,
+			      layout.stride(), layout.format },
+			    *style, changed, two_toned_.data());
+}
+
 /* Unless it `counts`, what has changed is no client's drawing. */
 void relay::finish_frame(bool check, bool counts)
 {
@@ -65,29 +82,32 @@ void relay::finish_frame(bool check, bool counts)
 		plug_.catch_up();
 	rechecks_ = std::exchange(unchecked_, false);
 
+	const std::optional<console_style> style = plug_.two_tone_console();
 	const bool news = plug_.link().with_state([&](usb_link::state &state) {
 		gud_screen &screen = state.device.screen;
 		const display_status before = status_;
-		const rect changed = std::exchange(screen.changed, {});
+		const rect changed = tone_console(screen, std::exchange(screen.changed, {}), style);
+		const bool written = std::exchange(written_, false);
 
 		state.clock.finish(steady_clock::now());
 		status_.layout = screen.layout;
 		status_.blanked = screen.blanked;
 		status_.brightness = screen.brightness.value_or(-1);
-		status_.drawn |= std::exchange(written_, false) || (counts && !changed.empty());
-		if (!changed.empty())
+		status_.drawn |= written || (counts && !changed.empty());
+		/* To write what was there is to draw too, as bistable glass may need to know. */
+		if (written || !changed.empty())
 			status_.add_frame(changed);
 		if (status_ == before)
 			return false;
 		reinterpret_cast<display_board *>(board_.bytes.data())
-			->post(status_, screen.pixels.data(), changed);
+			->post(status_, style ? two_toned_.data() : screen.pixels.data(), changed);
 		return true;
 	});
 
 	/* If a socket is full, its reader has reason enough to look. */
 	if (news)
-		for (const unique_fd &socket : watchers_)
-			send_packet(socket.get(), fb_message::changed);
+		for (const watcher &each : watchers_)
+			send_packet(each.socket.get(), fb_message::changed);
 }
 
 bool relay::draw(const fb_packet &request)
@@ -130,12 +150,14 @@ bool relay::draw(const fb_packet &request)
 }
 
 /* False to hang up. */
-bool relay::answer(int socket)
+bool relay::answer(const watcher &from)
 {
+	const int socket = from.socket.get();
 	const fb_packet request = receive_packet(socket);
 
 	if (request.type == fb_message::draw)
-		return send_packet(socket, draw(request) ? fb_message::done : fb_message::failed);
+		return send_packet(socket, from.may_draw && draw(request) ? fb_message::done
+									  : fb_message::failed);
 	if (request.type != fb_message::flush)
 		return request.type == fb_message::none;
 	note_events();
@@ -153,8 +175,8 @@ void relay::run(const doorbell &news, const doorbell &interrupt)
 		wanted = { { interrupt.fd(), POLLIN, 0 },
 			   { news.fd(), POLLIN, 0 },
 			   { listening ? plug_.events_fd() : -1, POLLIN, 0 } };
-		for (const unique_fd &socket : watchers_)
-			wanted.push_back({ socket.get(), POLLIN, 0 });
+		for (const watcher &each : watchers_)
+			wanted.push_back({ each.socket.get(), POLLIN, 0 });
 		if (poll(wanted.data(), wanted.size(),
 			 poll_timeout(listening ? deadline() : listen_at_)) < 0)
 			continue;
@@ -169,7 +191,7 @@ void relay::run(const doorbell &news, const doorbell &interrupt)
 		if (const auto due = deadline(); due && *due <= steady_clock::now())
 			finish_frame(false);
 		for (std::size_t i = watchers_.size(); i-- > 0;)
-			if (wanted[3 + i].revents && !answer(watchers_[i].get()))
+			if (wanted[3 + i].revents && !answer(watchers_[i]))
 				watchers_.erase(watchers_.begin() + static_cast<std::ptrdiff_t>(i));
 	}
 }

@@ -12,10 +12,15 @@ namespace glassd {
 /* Between a display and the glassds that watch it: finished frames out, their pictures in. */
 class relay {
 public:
+	struct watcher {
+		unique_fd socket;
+		bool may_draw;
+	};
+
 	relay(plug &display, const source_settings &source);
 
 	/* The socket gets the board, and a `changed` packet after each post to it. */
-	void watch(unique_fd socket);
+	void watch(watcher newcomer);
 
 	/* Works until `interrupt` is rung. Throws if the display comes unplugged. */
 	void run(const doorbell &news, const doorbell &interrupt);
@@ -23,14 +28,18 @@ public:
 private:
 	std::optional<time_point> deadline();
 	void note_events();
+	rect tone_console(const gud_screen &screen, rect changed,
+			  const std::optional<console_style> &style);
 	void finish_frame(bool check, bool counts = true);
-	bool answer(int socket);
+	bool answer(const watcher &from);
 	bool draw(const fb_packet &request);
 
 	plug &plug_;
 	board_memory board_;
 	display_status status_;
-	std::vector<unique_fd> watchers_;
+	std::vector<watcher> watchers_;
+	std::optional<console_style> style_; /* of the last frame */
+	std::vector<u8> two_toned_;
 	time_point listen_at_;	 /* for more writes */
 	bool written_ = false;	 /* the node was, in this frame */
 	bool unchecked_ = false; /* it may hold what the kernel will not send */

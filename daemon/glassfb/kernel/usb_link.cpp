@@ -9,6 +9,7 @@
 #include <future>
 
 #include "base/error.h"
+#include "glassfb/watchdog.h"
 #include "source/fb_protocol.h"
 
 namespace glassd {
@@ -90,9 +91,14 @@ void usb_link::serve()
 	pollfd wanted[] = { { socket_.get(), POLLIN, 0 }, { nudge_.fd(), POLLIN, 0 } };
 
 	try {
+		pulse alive;
+
 		while (!with_state([this](state &) { return stopping_; })) {
-			if (poll(wanted, std::size(wanted),
-				 held_ ? poll_timeout(held_->until) : -1) < 0)
+			std::optional<time_point> wake = alive.beat();
+
+			if (held_)
+				wake = std::min(held_->until, wake.value_or(held_->until));
+			if (poll(wanted, std::size(wanted), poll_timeout(wake)) < 0)
 				continue;
 			if (wanted[1].revents)
 				nudge_.clear();

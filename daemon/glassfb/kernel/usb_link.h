@@ -13,7 +13,8 @@ namespace glassd {
 
 /*
  * A display on a socket, and the thread that answers the host. That thread waits for nothing else:
- * the kernel holds the console's lock, among others, until it has its answer.
+ * the kernel holds the console's lock, among others, until it has its answer. It never gives up,
+ * so the thread has a pulse for the watchdog.
  */
 class usb_link {
 public:

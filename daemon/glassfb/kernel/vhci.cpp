@@ -9,13 +9,12 @@
 
 #include <fstream>
 #include <mutex>
-#include <thread>
 
 #include "base/error.h"
 #include "base/file.h"
 #include "base/log.h"
 #include "glassfb/privilege.h"
-#include "glassfb/program.h"
+#include "glassfb/waiting.h"
 #include "source/fb_host.h"
 
 namespace glassd {
@@ -40,18 +39,6 @@ bool write_attribute(const std::string &path, std::string_view value)
 	return file && write_all(file.get(), value);
 }
 
-bool comes_true(milliseconds bound, const std::function<bool()> &condition)
-{
-	const time_point deadline = std::chrono::steady_clock::now() + bound;
-
-	while (!condition()) {
-		if (std::chrono::steady_clock::now() > deadline)
-			return false;
-		std::this_thread::sleep_for(20ms);
-	}
-	return true;
-}
-
 void load_display_modules()
 {
 	const bool may_load = held_capabilities() & capability(CAP_SYS_MODULE);
@@ -66,7 +53,7 @@ void load_display_modules()
 	}
 }
 
-static std::string first_match(const std::string &pattern)
+std::string first_match(const std::string &pattern)
 {
 	glob_t found = {};
 	std::string path;
@@ -98,9 +85,6 @@ static bool udev_is_done(const std::string &folder)
 
 usb_port::~usb_port()
 {
-	if (inode_ && unplugging_may_spin())
-		log_info("unplugged a display; if a program had mapped its framebuffer, a bug of "
-			 "this kernel keeps a core busy until the next boot: see glassfb(8)");
 	if (inode_ && !comes_true(unplug_bound, [this] { return inode_of(folder_) != inode_; }))
 		log_warning("the kernel is slow to remove {}; see its log", folder_);
 }

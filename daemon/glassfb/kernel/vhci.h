@@ -45,13 +45,13 @@ private:
 /* Loads gud and vhci-hcd if they are missing, or else has systemd do so. */
 void load_display_modules();
 
+/* The first path that fits a shell's pattern; empty if none does. */
+std::string first_match(const std::string &pattern);
+
 /* A sysfs attribute, without its newline; empty if it cannot be read. */
 std::string read_attribute(const std::string &path);
 
 /* False, with errno set, if it was refused. */
 bool write_attribute(const std::string &path, std::string_view value);
-
-/* Polls, for what sends no event. False if it did not come true in time. */
-bool comes_true(milliseconds bound, const std::function<bool()> &condition);
 
 } // namespace glassd

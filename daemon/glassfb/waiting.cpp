@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "glassfb/program.h"
+#include "glassfb/waiting.h"
 
 #include <spawn.h>
 #include <sys/wait.h>
@@ -7,15 +7,27 @@
 #include <csignal>
 #include <thread>
 
-#include "base/units.h"
+#include "glassfb/watchdog.h"
 
 namespace glassd {
 
 static constexpr seconds program_bound = 30s;
 
+bool comes_true(milliseconds bound, const std::function<bool()> &condition)
+{
+	const time_point deadline = std::chrono::steady_clock::now() + bound;
+
+	while (!condition()) {
+		if (std::chrono::steady_clock::now() > deadline)
+			return false;
+		feed_watchdog();
+		std::this_thread::sleep_for(20ms);
+	}
+	return true;
+}
+
 bool run_program(const std::vector<std::string> &words, const std::string &variable)
 {
-	const time_point deadline = std::chrono::steady_clock::now() + program_bound;
 	char *const envp[] = { const_cast<char *>(variable.c_str()), nullptr };
 	std::vector<char *> argv(words.size() + 1);
 	pid_t child = 0;
@@ -25,13 +37,8 @@ bool run_program(const std::vector<std::string> &words, const std::string &varia
 		argv[i] = const_cast<char *>(words[i].c_str());
 	if (posix_spawnp(&child, argv[0], nullptr, nullptr, argv.data(), envp) != 0)
 		return false;
-	while (waitpid(child, &status, WNOHANG) == 0) {
-		if (std::chrono::steady_clock::now() > deadline) {
-			kill(child, SIGKILL);
-			return false;
-		}
-		std::this_thread::sleep_for(2ms);
-	}
+	if (!comes_true(program_bound, [&] { return waitpid(child, &status, WNOHANG) != 0; }))
+		kill(child, SIGKILL);
 	return status == 0;
 }
 
