@@ -162,8 +162,13 @@ _line_
 
 *temperature*:
 	See *TEMPERATURE*. Required for cholesteric glass. E-paper has a sensor of
-	its own; another holds its picture outside the rated range. For other glass
-	it only shows in *glassctl status*.
+	its own; another holds its picture outside the rated range. For an LCD,
+	the sensor is read each minute, and *glassctl status* and the log warn
+	outside the model's *rated_temperature*.
+
+*border*: dark | light
+	The look of the rim around the dots of bistable glass. Default: light, unless
+	the model has a *border* or *scheme* of its own.
 
 *refresh*:, *waveform*:
 	Bistable glass only; see *REFRESH*, *E-PAPER* and *WAVEFORM*.
@@ -210,14 +215,16 @@ For virtual and kernel:
 	Default: root and video, or for a glassfb that is not root, its own.
 
 *mode*: _octal_
-	Permissions, as for *chmod*(1). Whoever may write must be able to read.
+	Permissions, as for *chmod*(1). Whoever may write must be able to read. For
+	a kernel source they also hold for requests on glassfb's socket.
 	Default: 0660.
 
 For kernel:
 
 *console*: _switch_
 	Put the kernel's console on it, until glassfb ends. Only one source can have
-	it. Default: off.
+	it. On glass with two greys, coloured text is shown in black and white.
+	Default: off.
 
 For fbdev:
 
@@ -286,7 +293,8 @@ For spi, spi3 and parallel:
 
 E-paper needs *dc*, *reset* and *busy*, and shares no *reset*. A bus that names
 none of the three is on Waveshare's HAT: dc 25, reset 17, busy 24 and power 18.
-Older HATs ignore that last one, and *power*: none leaves it free.
+Older HATs ignore that last one, and *power*: none leaves it free. A bus that
+names the three has no *power* unless it names that too.
 
 For i2c:
 
@@ -505,8 +513,9 @@ defaults here are for a model that starts from a *controller*.
 
 A model of your own has these too:
 
-*red*: _switch_
-	The glass has red ink. Default: off.
+*red*: _switch_ | unused
+	The glass has red ink. With unused, or with off where the *base* has red,
+	glassd drives it as red glass but shows only black and white. Default: off.
 
 *refresh*:
 	The defaults for its panels.
@@ -520,6 +529,15 @@ A model of your own has these too:
 *supplies*: [_number_, ...], *booster*: [_number_, ...]
 	UC8179: the four arguments of commands 0x01 and 0x06. Default: [0x07, 0x07,
 	0x3f, 0x3f] and [0x17, 0x17, 0x28, 0x17].
+
+*power_saving*: _number_
+	UC8179: the argument of command 0xe3, against fading under dithered pictures.
+	Default: 0, which sends none; the waveshare-7in5-v2 has GxEPD2's 0x22.
+
+*extra_commands*: [[_opcode_, _number_, ...], ...]
+	UC8179: up to 16 commands with their arguments, sent after each set-up. The
+	picture follows the polarity that a command 0x50 sets. Commands that power,
+	load, refresh or program the chip are refused. Default: none.
 
 ```
 models:
@@ -540,8 +558,9 @@ value of the model that it starts from. The defaults given are those of both
 built-in modules.
 
 *voltage*: _volts_
-	For rows that have none of their own. Default: 26 for the dec128064a, 24 for
-	the g1206zdtrnfg.
+	For rows that have none of their own. Default: 24 for the g1206zdtrnfg, and
+	26 for the dec128064a, which falls to 25.5 from 50 °C and to 25 from 63 °C.
+	A voltage that you give holds at every temperature.
 
 *clear_voltage*: _volts_ | none
 	For the clearing phases. Default: none, so the same as the drive voltage.
@@ -550,8 +569,9 @@ built-in modules.
 	Default: 1/7, which is inferred.
 
 *scheme*: _number_
-	The argument of command 0x32: even, and up to 0x7e. Default: 0x32, which is
-	inferred.
+	The argument of command 0x32: 0x32, 0x20, 0x72 or 0x60, to which 4 and 8 may
+	be added for the polarities. The datasheets define no other. Default: 0x32,
+	which is inferred.
 
 *pump_time*: _time_
 	For the high voltage to rise; 10ms to 5s. Default: 300ms, which is inferred.
@@ -578,8 +598,8 @@ built-in modules.
 	Replaces the whole table, in any order. A row holds from its *from* (in
 	_degrees_) up to the next row's. It needs the times *view_clear*,
 	*view_idle*, *active_clear*, *active_idle* and *drive*, the last for each row
-	of dots, and may have its own *voltage*. No row may be slower than a colder
-	one.
+	of dots. It may have its own *voltage*, or a *derate*: the volts by which it
+	stays below the table's. No row may be slower than a colder one.
 
 A time in the table is 1 to 15 times one of 2, 4, 6, 8, 10, 12, 14, 18, 20, 25,
 30, 35, 40, 50, 60, 80, 100, 150, 200, 250, 350 and 500 ms. The default is table
@@ -599,8 +619,9 @@ from     view_clear   active_clear   drive
 Section 8 of the DEC 128064A's datasheet conflicts with this table. It quotes
 2.4 s at -20 °C and 31 V, where the table comes to some 23 s. It seems to
 describe another method, which raises the voltage in the cold instead of the
-time, but gives no times for it. glassd ships the table alone. To try the other
-method, give each row its own *voltage* and shorter times; do not add the high
+time, but gives no times for it. glassd ships the table, and follows section 8
+only where that asks for less: 25.7 V at 50 °C and 25.0 V at 70 °C. To try the
+other method, give each row its own *voltage* and shorter times; do not add the high
 voltages to the long times.
 
 # BUILT-IN MODELS
@@ -682,8 +703,19 @@ same form, in config/models of the source.
 *contrast*: {*min*: _number_, *normal*: _number_, *max*: _number_}
 	The range that a panel may ask for, and its default; a single number sets
 	*normal*. Up to 63 for the ST7565, ST7567 and UC1701, otherwise 255. Too
-	high a value can harm an LCD; one that would take a UC1611s past its 17.5 V
-	is refused. Default for OLEDs: 0, 127 and 255.
+	high a value can harm an LCD; one that would take a UC1611s past its 17.5 V,
+	or a UC1601 past its 12 V, is refused. The UC1601's law from value to volts
+	is inferred. Default for OLEDs: 0, 127 and 255.
+
+*temperature_slope*: _number_
+	By how many per cent the LCD's voltage changes with each degree. Choose a
+	steeper one if the picture is pale in the cold and dark in the heat. The
+	UC1611s has -0.05, -0.10, -0.15 and 0. The UC1601 has -0.05, -0.10, -0.15
+	and -0.20, of which the last three are inferred. Default: -0.05.
+
+*rated_temperature*: [_degrees_, _degrees_] | none
+	Where an LCD or OLED is meant to work. Default: none; the gh12864-20 and the
+	cg160160d have [0, 50], and the ks0108-128x64 has [-20, 70].
 
 *resistor_ratio*: 0 to 7
 	The coarse voltage of the ST7565, ST7567 and UC1701.
@@ -733,6 +765,7 @@ Panels                                   256
 Models                                   256
 A virtual, kernel or file source         4096x4096, and 64 MiB with its buffers
 All of those together                    128 MiB
+Their copies in glassd and glassfb       3/4 of the host's memory
 Each number of a crop                    16384
 A socket's path                          107 bytes
 Rows of a waveform table                 64

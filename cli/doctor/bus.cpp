@@ -106,6 +106,19 @@ static void require_single_use(const config &settings, const panel_settings &pan
 	}
 }
 
+/* To name the HAT's own three lines drops its fourth, and older HATs have no such pin. */
+static void examine_hat_power(const bus_settings &bus, const hat_lines &hat, report &out)
+{
+	if (bus.dc == line_spec{ .offset = hat.dc } &&
+	    bus.reset == line_spec{ .offset = hat.reset } &&
+	    bus.busy == line_spec{ .offset = hat.busy } && !bus.power && !bus.power_declined)
+		out.note(fmt::format(
+			"these are the HAT's lines, but naming them leaves out its PWR, "
+			"without which a newer HAT stays dead; add `power: {}` to `bus`, "
+			"or `power: off` if the board has no such pin",
+			hat.power));
+}
+
 void examine_lines(const config &settings, const panel_settings &panel, const host &machine,
 		   report &out)
 {
@@ -119,6 +132,8 @@ void examine_lines(const config &settings, const panel_settings &panel, const ho
 					   line.state.used ? "held by a running glassd" : "free");
 		});
 	}
+	if (const std::optional<hat_lines> &hat = panel.module.facts().hat)
+		examine_hat_power(panel.bus, *hat, out);
 	if (panel.module.facts().bistable() && !panel.bus.busy)
 		out.note("without a busy line, refreshes take longer and a dead controller goes "
 			 "unseen");

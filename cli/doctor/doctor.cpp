@@ -79,6 +79,9 @@ static void examine_temperature(const panel_settings &panel, const host &machine
 	if (now && panel.module.facts().bistable() && !range.band_of(*now))
 		out.note(fmt::format("outside {} to {} °C the glass holds its picture",
 				     range.coldest().value(), range.hottest.value()));
+	if (const auto &rating = panel.module.rating; now && rating && !rating->covers(*now))
+		out.note(fmt::format("that is outside the glass's rating of {} to {} °C",
+				     rating->min.value(), rating->max.value()));
 	if (sensor.where.find("/hwmon/hwmon") != std::string::npos)
 		out.note("hwmon numbers can change between boots; name the chip with hwmon: NAME");
 	if (sensor.where.find("cpu") == 0 ||

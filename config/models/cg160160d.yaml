@@ -15,4 +15,5 @@ models:
     bias: 1/11
     # 144 is the maker's. The ends are inferred from the rated 13.8 to 15.2 V.
     contrast: {min: 128, normal: 144, max: 173}
+    rated_temperature: [0, 50]    # the variant with a W in its code has -20 to 70
     max_clock: 27MHz

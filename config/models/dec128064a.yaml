@@ -27,4 +27,6 @@ models:
         - {from: -5, view_clear: 50ms, view_idle: 12ms, active_clear: 200ms, active_idle: 12ms, drive: 50ms}
         - {from: 0, view_clear: 35ms, view_idle: 12ms, active_clear: 150ms, active_idle: 12ms, drive: 35ms}
         - {from: 10, view_clear: 18ms, view_idle: 12ms, active_clear: 100ms, active_idle: 12ms, drive: 18ms}
-        - {from: 50, view_clear: 6ms, view_idle: 12ms, active_clear: 100ms, active_idle: 12ms, drive: 6ms}
+        # Section 8 has 25.7 V at 50 °C and 25.0 V at 70. These are the nearest steps to the line between.
+        - {from: 50, view_clear: 6ms, view_idle: 12ms, active_clear: 100ms, active_idle: 12ms, drive: 6ms, derate: 0.5V}
+        - {from: 63, view_clear: 6ms, view_idle: 12ms, active_clear: 100ms, active_idle: 12ms, drive: 6ms, derate: 1V}

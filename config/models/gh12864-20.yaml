@@ -16,4 +16,5 @@ models:
     # Inferred: the law from register to volts is unpublished. 160 should be near the rated 10.2 V,
     # and 167 within the rated 10.4 V even if a step is as much as 21 mV.
     contrast: {min: 140, normal: 160, max: 167}
+    rated_temperature: [0, 50]
     max_clock: 7.4MHz

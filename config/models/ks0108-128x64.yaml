@@ -9,5 +9,6 @@ models:
     set_is_light: false
     light_colour: "#a8c838"
     dark_colour: "#142438"
+    rated_temperature: [-20, 70]
     cs_active_high: false  # as in the datasheet; many look-alikes are active high
     write_time: 16us       # inferred from other drivers; 28us suits the slowest known clock

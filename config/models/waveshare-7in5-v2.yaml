@@ -8,6 +8,7 @@ models:
     height: 480
     light_colour: "#e6e6df"
     dark_colour: "#1c1c1e"
+    power_saving: 0x22       # GxEPD2's, against fading under dithered pictures
     waveform:
       full_time: 4s
       partial_time: 450ms    # only batches from late 2023 on have it, so it is not the default

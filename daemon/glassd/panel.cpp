@@ -5,6 +5,7 @@
 
 #include "base/log.h"
 #include "base/plain_text.h"
+#include "controller/bistable_chip.h"
 
 namespace glassd {
 
@@ -236,7 +237,7 @@ void panel::note_fault(const error &failure)
 {
 	up_ = false;
 	pause_ = std::clamp(2 * pause_, first_pause,
-			    failure.code() == ETIMEDOUT ? longest_busy_pause : longest_pause);
+			    failure.code() == busy_fault ? longest_busy_pause : longest_pause);
 	retry_at_ = now() + pause_;
 
 	if (fault_ != failure.what()) {

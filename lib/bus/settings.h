@@ -34,6 +34,7 @@ struct bus_settings {
 	std::optional<line_spec> busy;
 	std::optional<line_spec> backlight;
 	std::optional<line_spec> power;
+	bool power_declined = false; /* a HAT's own was turned down, and not just left out */
 
 	/* These two are the controller's own, and no keys. */
 	bool busy_active_low = false;

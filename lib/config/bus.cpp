@@ -285,6 +285,7 @@ static void fit_hat(const field &section, const chip &facts, bus_rule rule, bus_
 {
 	const hat_lines &hat = *facts.hat;
 
+	bus.power_declined = section["power"] && !bus.power;
 	if (section["dc"] || section["reset"] || section["busy"]) {
 		if (!bus.dc || !bus.reset || !bus.busy)
 			section.refuse_key(

@@ -25,7 +25,7 @@ enum class exit_action { keep, clear, off };
 /* glassd.yaml(5) describes each key. */
 struct panel_settings {
 	std::string name;
-	model module; /* with the panel's `waveform` applied */
+	model module; /* with the panel's `waveform` and `border` applied */
 	source_settings source;
 	std::optional<rect> crop;
 	fit_mode fit = fit_mode::contain;

@@ -54,7 +54,7 @@ static json optional_keys_json(const model &module)
 		 { "extra_reset_time", duration_text(module.extra_reset_time) },
 		 { "auto_wrap", module.auto_wrap },
 		 { "scroll", module.scroll },
-		 { "red", module.red },
+		 { "red", module.red_unused ? json("unused") : json(module.red) },
 		 { "refresh", refresh_json(module.refresh) } };
 }
 
@@ -74,6 +74,9 @@ static json model_json(const model &module)
 	out["light_colour"] = fmt::format("#{:06x}", module.light_colour);
 	out["dark_colour"] = fmt::format("#{:06x}", module.dark_colour);
 	out["cs_active_high"] = module.cs_active_high;
+	if (module.rating)
+		out["rated_temperature"] = { number_json(module.rating->min.value()),
+					     number_json(module.rating->max.value()) };
 	for (const std::string_view key : facts.keys)
 		out[key] = module.own.has(key) ? json::parse(module.own.json(key)) : known.at(key);
 	return out;
@@ -158,6 +161,8 @@ static json bus_json(const bus_settings &bus, const model &module)
 	       std::pair("backlight", &bus.backlight), std::pair("power", &bus.power) })
 		if (*line)
 			out[key] = line_json(**line);
+	if (bus.power_declined)
+		out["power"] = "off";
 	return out;
 }
 
@@ -233,6 +238,8 @@ static json panel_json(const panel_settings &panel)
 	if (panel.temperature)
 		out["temperature"] = temperature_json(*panel.temperature);
 	if (panel.module.facts().bistable()) {
+		if (const std::optional<bool> light = panel.module.light_border)
+			out["border"] = name_of(*light, borders);
 		out["refresh"] = refresh_json(panel.refresh);
 		out["waveform"] = json::parse(panel.module.own.json("waveform"));
 		if (panel.module.bias)

@@ -134,6 +134,18 @@ static void read_contrast(const field &value, model &module)
 			     range.min, range.normal, range.max);
 }
 
+static std::optional<temperature_rating> read_rating(const field &value)
+{
+	if (value.is_off())
+		return std::nullopt;
+
+	const std::vector<field> ends = value.items();
+
+	if (ends.size() != 2 || ends[0].temperature(-100, 150) >= ends[1].temperature(-100, 150))
+		value.refuse("rated_temperature is the least and the most, as in [0, 50]; or none");
+	return { { ends[0].temperature(-100, 150), ends[1].temperature(-100, 150) } };
+}
+
 std::vector<u8> read_cs_codes(const field &value, const model &module)
 {
 	const int chips = module.chips();
@@ -187,6 +199,11 @@ static model read_model(const field &section, const std::vector<model> &describe
 		module.bias = module.facts().read_bias(bias);
 	}
 	read_contrast(section["contrast"], module);
+	if (module.facts().bistable())
+		section.forbid({ "rated_temperature" },
+			       "bistable glass, whose 'waveform' has its range");
+	if (const field rating = section["rated_temperature"])
+		module.rating = read_rating(rating);
 	section["extra_reset_time"].into(module.extra_reset_time, 0s, 2s);
 	section["auto_wrap"].into(module.auto_wrap);
 	section["scroll"].into(module.scroll);

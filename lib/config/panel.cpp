@@ -88,6 +88,8 @@ static void read_bistable(const field &section, panel_settings &panel)
 			"PATH}} for a sensor near the glass, or temperature: {{fixed: 21}}",
 			cite(panel.name));
 	panel.module.facts().read_waveform(section["waveform"], panel.module);
+	if (const field border = section["border"])
+		panel.module.light_border = border.choose(borders);
 	panel.refresh = read_refresh(section["refresh"], panel.module);
 }
 
@@ -146,7 +148,7 @@ panel_settings read_panel(const field &section, const std::vector<model> &descri
 	if (panel.module.facts().bistable())
 		read_bistable(section, panel);
 	else
-		section.forbid({ "refresh", "waveform" }, "glass that is not bistable");
+		section.forbid({ "refresh", "waveform", "border" }, "glass that is not bistable");
 	section["repair_interval"].into(panel.repair_interval, 10ms, 30 * 24h);
 
 	panel.bus = read_bus(section["bus"], panel.module, rule);

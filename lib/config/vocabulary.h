@@ -10,11 +10,11 @@ namespace glassd::conf {
 inline constexpr std::string_view top_keys[] = { "socket", "fb_socket", "state_dir", "models",
 						 "panels" };
 inline constexpr std::string_view panel_keys[] = {
-	"model",	 "source",	"crop",	       "fit",		"bus",
-	"rotate",	 "mirror",	"invert",      "column_offset", "contrast",
-	"greys",	 "dither",	"threshold",   "max_fps",	"repair_interval",
-	"on_exit",	 "trace",	"temperature", "refresh",	"waveform",
-	"plain_traffic", "screen_saver"
+	"model",	 "source",	 "crop",	"fit",		 "bus",
+	"rotate",	 "mirror",	 "invert",	"column_offset", "contrast",
+	"greys",	 "dither",	 "threshold",	"max_fps",	 "repair_interval",
+	"on_exit",	 "trace",	 "temperature", "refresh",	 "waveform",
+	"plain_traffic", "screen_saver", "border"
 };
 inline constexpr std::string_view saver_keys[] = { "dim_after", "dim_to", "off_after", "shift",
 						   "shift_every" };
@@ -57,8 +57,9 @@ inline constexpr std::string_view contrast_keys[] = { "min", "normal", "max" };
 
 /* Of every model. The rest are those that a controller lists. */
 inline constexpr std::string_view shared_model_keys[] = {
-	"base",		 "controller",	 "description",	 "verified",	"width",	 "height",
-	"column_offset", "set_is_light", "light_colour", "dark_colour", "cs_active_high"
+	"base",		"controller",  "description",	 "verified",
+	"width",	"height",      "column_offset",	 "set_is_light",
+	"light_colour", "dark_colour", "cs_active_high", "rated_temperature"
 };
 
 word_list model_keys();
@@ -94,6 +95,12 @@ inline constexpr choice<std::pair<bool, bool>> mirrors[] = {
 	{ "y", { false, true } },	   { "both", { true, true } },
 	{ "horizontal", { true, false } }, { "vertical", { false, true } },
 	{ "xy", { true, true } },
+};
+inline constexpr choice<bool> borders[] = {
+	{ "dark", false },
+	{ "light", true },
+	{ "black", false },
+	{ "white", true },
 };
 inline constexpr choice<exit_action> exit_actions[] = {
 	{ "keep", exit_action::keep },

@@ -6,9 +6,12 @@
 
 namespace glassd {
 
+/* The code of an error that BUSY has shown. No errno has it, so no bus can be taken for that. */
+inline constexpr int busy_fault = -1;
+
 /*
  * A controller of glass that keeps its picture. Between calls the chip sleeps, with its high
- * voltage off. A stuck BUSY line throws with the code ETIMEDOUT.
+ * voltage off. A stuck BUSY line throws with the code busy_fault.
  */
 class bistable_driver {
 public:

@@ -36,10 +36,10 @@ void read_waveform(const conf::field &section, model &module)
 	section["min_temperature"].into(times.min_temperature, -100, 150);
 	section["max_temperature"].into(times.max_temperature, -100, 150);
 
-	if (module.red && times.partial_time && section["partial_time"])
+	if (module.has_red_ink() && times.partial_time && section["partial_time"])
 		section["partial_time"].refuse_value(
 			"none, since red glass has no partial refresh");
-	if (module.red)
+	if (module.has_red_ink())
 		times.partial_time.reset();
 	if (times.timeout <= std::max(times.full_time, times.partial_time.value_or(0ms)))
 		section["timeout"].refuse(
@@ -57,11 +57,24 @@ void read_waveform(const conf::field &section, model &module)
 			 .partial_time = times.partial_time.value_or(0ms) };
 }
 
+/* Glass keeps its ink whatever a model says, and driven as mono it would turn all white to red. */
+static void read_red(const conf::field &value, model &module)
+{
+	const bool unused = value && conf::fold(value.text()) == "unused";
+	const bool has_ink = unused || module.has_red_ink();
+
+	if (unused)
+		module.red = false;
+	else
+		value.into(module.red);
+	module.red_unused = has_ink && !module.red;
+}
+
 void read_model(const conf::field &section, model &module)
 {
-	const bool was_red = module.red;
+	const bool was_red = module.has_red_ink();
 
-	section["red"].into(module.red);
+	read_red(section["red"], module);
 	if (!module.own.has("waveform")) {
 		/* So that an empty frame is white, which is how the makers want glass stored. */
 		if (!section["set_is_light"])
@@ -74,7 +87,7 @@ void read_model(const conf::field &section, model &module)
 				   .full_above = 33,
 				   .partial_from = celsius::of(10) };
 	}
-	if (module.red && !was_red) {
+	if (module.has_red_ink() && !was_red) {
 		timing times = module.own.get_or("waveform", timing{});
 
 		times.full_time = 17s;
@@ -110,7 +123,7 @@ void driver::send_plane(int opcode, const frame &picture, ink set)
 	/* What lies beside the glass is white. */
 	plane_.assign(static_cast<std::size_t>(stride) * picture.height(),
 		      set == ink::white ? 0xff : 0);
-	for (int y = 0; y < picture.height(); y++) {
+	for (int y = 0; y < picture.height() && (set != ink::red || picture.has_red()); y++) {
 		const u8 *page = set == ink::red ? picture.red_page(y / 8) : picture.page(y / 8);
 		u8 *row = &plane_[stride * (module_.flip_rows ? picture.height() - 1 - y : y)];
 
@@ -139,7 +152,7 @@ void driver::check(outcome result, std::string_view step, milliseconds bound) co
 				    ? "the flat cable, the supply, the wiring of `busy` and `power`"
 				    : "the wiring of `busy`, `dc`, `power` and SPI",
 			    module_.name, module_.facts().name),
-		ETIMEDOUT);
+		busy_fault);
 }
 
 /* BUSY may take a moment to begin. */
@@ -184,7 +197,7 @@ void driver::run_refresh(int opcode, bool partial)
 					"picture, lower `full_time`",
 					conf::duration_text(least), times_.min_temperature.value(),
 					times_.max_temperature.value()),
-			    ETIMEDOUT);
+			    busy_fault);
 	}
 
 	const outcome result = bus_.await_idle(times_.timeout, true);

@@ -40,11 +40,6 @@ struct lcd_chip {
 	void (*power_down)(bus &, const model &);
 };
 
-/* The model keys of an LCD controller that has none of its own. */
-inline constexpr std::string_view lcd_keys[] = { "flip_columns", "flip_rows", "max_clock",
-						 "bias",	 "contrast",  "extra_reset_time",
-						 "auto_wrap",	 "scroll" };
-
 /* Addresses as most page-addressed chips take them. */
 inline constexpr address_register column_nibbles{ { { 0x10, 4, 0x0f }, { 0x00, 0, 0x0f } } };
 inline constexpr address_register page_b0{ { { 0xb0, 0, 0x0f } } };

@@ -44,9 +44,11 @@ enum opcode {
 	nop = 0xe3,
 	set_bias_ladder = 0xe9,
 	set_oscillator = 0xf6,
+	lock_driver = 0xfd,
 };
 
 constexpr int pump_and_buffer = 0x05;
+constexpr int unlocked = 0x12;
 
 class driver : public bistable_driver {
 public:
@@ -107,6 +109,16 @@ static phase_code phase(milliseconds time)
 	fail("the SSD1603 has no phase of {} ms", time.count());
 }
 
+static int scheme_of(const model &module)
+{
+	const int scheme = waveform_of(module).scheme;
+
+	if (!module.light_border)
+		return scheme;
+	return *module.light_border == module.set_is_light ? scheme | border_as_set_bit
+							   : scheme & ~border_as_set_bit;
+}
+
 driver::driver(bus &wires, const model &module, int column_offset)
 	: bistable_driver(wires), module_(module), table_(waveform_of(module)),
 	  planner_({ .columns = module.facts().ram_columns,
@@ -133,7 +145,7 @@ void driver::reset(bool maybe_driving)
 		else if (maybe_driving)
 			bus_.wait(
 				table_.with_margin(pass_time(table_.rows.front(), module_.height)));
-		bus_.command({ 0, 0, 0, 0, 0, 0, 0, 0, software_reset });
+		bus_.command({ 0, 0, 0, 0, 0, 0, 0, 0, lock_driver, unlocked, software_reset });
 	}
 	driving_ = false;
 	bus_.wait(2ms + module_.extra_reset_time);
@@ -210,7 +222,7 @@ void driver::update(milliseconds time)
 				    "line, or leave `busy` out to wait by the clock",
 				    result == busy_wait::outcome::stuck_busy ? "high" : "low",
 				    in_seconds(table_.bound_for(time))),
-			ETIMEDOUT);
+			busy_fault);
 }
 
 void driver::drive_rows(const waveform &wave, row_band rows)
@@ -222,7 +234,8 @@ void driver::drive_rows(const waveform &wave, row_band rows)
 		       set_active_clear_repeats, phase(wave.active_clear).repeats,
 		       set_active_idle_repeats, phase(wave.active_idle).repeats, set_drive_repeats,
 		       phase(wave.drive).repeats });
-	bus_.command({ driving_scheme, table_.scheme, set_entire_display_on, set_normal_reverse });
+	bus_.command(
+		{ driving_scheme, scheme_of(module_), set_entire_display_on, set_normal_reverse });
 	bus_.command({ set_multiplex_ratio, rows.count, set_display_offset, offset % 64,
 		       set_start_line | rows.first, set_drive_gap, phase(wave.drive_gap).code,
 		       set_com_scan_direction | module_.flip_rows << 3 });
@@ -241,6 +254,8 @@ void driver::drive(const refresh_job &job, bool reload)
 {
 	if (reload || table_.always_reset || bus_.settings().power)
 		reset(false);
+	/* Noise can lock the chip, and it then ignores all else without a sign. */
+	bus_.command({ lock_driver, unlocked });
 	load(job.record.picture);
 	set_waveform(job.band);
 

@@ -15,7 +15,9 @@ static constexpr std::size_t max_table_rows = 64;
 
 volts waveform_table::voltage_of(int band) const
 {
-	return rows.at(band).voltage.value_or(voltage);
+	const waveform &wave = rows.at(band);
+
+	return wave.voltage.value_or(std::max(voltage - wave.derate, min_drive_voltage));
 }
 
 milliseconds pass_time(const waveform &wave, int rows)
@@ -85,10 +87,9 @@ milliseconds bands_time(std::span<const row_band> bands, const waveform &wave)
 	return time;
 }
 
-static volts read_voltage(const field &value)
+static volts read_voltage(const field &value, volts least = min_drive_voltage)
 {
-	const double number =
-		value.real(min_drive_voltage.value(), max_drive_voltage.value(), { "V" });
+	const double number = value.real(least.value(), max_drive_voltage.value(), { "V" });
 	const volts voltage = volts::of(number);
 	const volts below{ voltage.milli - voltage.milli % drive_voltage_step.milli };
 
@@ -127,8 +128,10 @@ static waveform read_row(const field &row)
 	wave.active_clear = read_phase(row, "active_clear");
 	wave.active_idle = read_phase(row, "active_idle");
 	wave.drive = read_phase(row, "drive");
-	if (const field voltage = row["voltage"])
-		wave.voltage = read_voltage(voltage);
+	if (const field level = row.either({ "voltage", "derate" }); level.key() == "derate")
+		wave.derate = read_voltage(level, {});
+	else if (level)
+		wave.voltage = read_voltage(level);
 	return wave;
 }
 
@@ -178,16 +181,32 @@ static milliseconds read_gap(const field &value, const waveform_table &inherited
 	return time;
 }
 
+/* Section 7.3 defines 01 and 11 for the active area, and 00 and 11 for the border. */
+static u8 read_scheme(const field &value)
+{
+	const char *wanted =
+		"0x32, 0x20, 0x72 or 0x60, perhaps plus 4 or 8 for the polarities; the "
+		"datasheets define no other";
+	const int scheme = value.integer(0, 0x7e, wanted);
+	const int border = scheme & border_as_set_bit;
+
+	if ((scheme & 0x21) != 0x20 || (border != 0 && border != border_as_set_bit))
+		value.refuse_value(wanted);
+	return scheme;
+}
+
 static drive_range range_of(const waveform_table &table, int height)
 {
 	drive_range range{ .hottest = table.max_temperature };
 
-	for (const waveform &wave : table.rows)
-		range.bands.push_back(
-			{ wave.from,
-			  table.pump_time + pass_time(wave, height),
-			  { { "drive_ms", static_cast<double>(wave.drive.count()) },
-			    { "voltage", wave.voltage.value_or(table.voltage).value() } } });
+	for (int band = 0; band < std::ssize(table.rows); band++) {
+		const waveform &wave = table.rows[band];
+
+		range.bands.push_back({ wave.from,
+					table.pump_time + pass_time(wave, height),
+					{ { "drive_ms", static_cast<double>(wave.drive.count()) },
+					  { "voltage", table.voltage_of(band).value() } } });
+	}
 	return range;
 }
 
@@ -196,18 +215,19 @@ void read_waveform(const field &section, model &module)
 	waveform_table table = module.own.get_or("waveform", waveform_table{});
 
 	section.check_keys(waveform_keys);
-	if (const field voltage = section["voltage"])
+	if (const field voltage = section["voltage"]) {
 		table.voltage = read_voltage(voltage);
+		/* Those that were inherited went with another voltage. */
+		for (waveform &row : table.rows)
+			row.derate = {};
+	}
 	if (const field voltage = section["clear_voltage"])
 		table.clear_voltage =
 			voltage.is_off() ? std::nullopt : std::optional(read_voltage(voltage));
 	if (const field bias = section["bias"])
 		module.bias = module.facts().read_bias(bias);
-	if (const field scheme = section["scheme"]) {
-		table.scheme = static_cast<u8>(scheme.integer(0, 0x7e));
-		if (table.scheme & 1)
-			scheme.refuse_value("a value with bit 0 clear, such as 0x32");
-	}
+	if (const field scheme = section["scheme"])
+		table.scheme = read_scheme(scheme);
 	section["pump_time"].into(table.pump_time, 10ms, 5s);
 	section["time_margin"].into(table.time_margin, 0, 300);
 	section["always_reset"].into(table.always_reset);
@@ -244,13 +264,17 @@ void read_waveform(const field &section, model &module)
 
 static std::string row_json(const waveform &wave)
 {
+	std::string level;
+
+	if (wave.voltage)
+		level = fmt::format(R"(, "voltage": {:g})", wave.voltage->value());
+	else if (wave.derate != volts{})
+		level = fmt::format(R"(, "derate": {:g})", wave.derate.value());
 	return fmt::format(R"({{"from": {:g}, "view_clear": "{}", "view_idle": "{}", )"
 			   R"("active_clear": "{}", "active_idle": "{}", "drive": "{}"{}}})",
 			   wave.from.value(), duration_text(wave.view_clear),
 			   duration_text(wave.view_idle), duration_text(wave.active_clear),
-			   duration_text(wave.active_idle), duration_text(wave.drive),
-			   wave.voltage ? fmt::format(R"(, "voltage": {:g})", wave.voltage->value())
-					: "");
+			   duration_text(wave.active_idle), duration_text(wave.drive), level);
 }
 
 std::string json_text(const waveform_table &table)

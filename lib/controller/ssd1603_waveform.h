@@ -15,6 +15,9 @@ inline constexpr volts max_drive_voltage = volts::of(31);
 inline constexpr volts min_drive_voltage = volts::of(8);
 inline constexpr volts drive_voltage_step = volts::of(0.5);
 
+/* The two bits of command 32 that make the border look as a set RAM bit does. */
+inline constexpr int border_as_set_bit = 0x12;
+
 /* How to drive cholesteric glass in one band of temperature. */
 struct waveform {
 	celsius from; /* up to the next row's */
@@ -24,6 +27,7 @@ struct waveform {
 	milliseconds active_idle{};
 	milliseconds drive{}; /* for each row of dots */
 	std::optional<volts> voltage;
+	volts derate; /* without that, by how much it stays below the table's */
 	milliseconds drive_gap =
 		8ms; /* before the first row; less can leave bright lines, says Kent */
 
@@ -91,7 +95,7 @@ inline constexpr std::string_view waveform_keys[] = {
 };
 inline constexpr std::string_view row_keys[] = { "from",	 "view_clear",	"view_idle",
 						 "active_clear", "active_idle", "drive",
-						 "voltage" };
+						 "voltage",	 "derate" };
 
 void read_waveform(const conf::field &section, model &module);
 std::string json_text(const waveform_table &table);

@@ -30,6 +30,8 @@ enum opcode {
 
 constexpr int x_and_y_count_up = 0x03;
 constexpr int internal_sensor = 0x80;
+constexpr int black_border = 0x00;
+constexpr int white_border = 0x05;
 constexpr int border_at_vcom = 0x80;
 constexpr int red_ram_as_zero = 0x40;
 constexpr int from_source_8 = 0x80;
@@ -43,6 +45,13 @@ bool is_narrow(const model &module, int column_offset)
 {
 	return module.facts().name == "ssd1680" && column_offset >= 8 &&
 	       column_offset + module.width <= module.facts().ram_columns - 8;
+}
+
+int border_of(const model &module)
+{
+	if (!module.light_border)
+		return module.own.get<int>("border");
+	return *module.light_border ? white_border : black_border;
 }
 
 class driver : public epaper::driver {
@@ -78,7 +87,8 @@ void driver::show(const frame &picture, const frame *shown)
 {
 	const int last_gate = std::max(module_.own.get<int>("gates"), module_.height) - 1;
 	const int last_row = module_.height - 1;
-	const bool one_plane = module_.facts().name == "ssd1683" && !module_.red && !shown;
+	const bool one_plane =
+		module_.facts().name == "ssd1683" && !module_.has_red_ink() && !shown;
 
 	run_step(sw_reset, "the software reset", false);
 	command(driver_output_control, { last_gate & 0xff, last_gate >> 8, 0 });
@@ -87,11 +97,11 @@ void driver::show(const frame &picture, const frame *shown)
 	command(set_ram_y_range, { 0, 0, last_row & 0xff, last_row >> 8 });
 	command(display_update_control_1,
 		{ one_plane ? red_ram_as_zero : 0, narrow_ ? from_source_8 : 0 });
-	command(border_waveform_control,
-		{ shown ? border_at_vcom : module_.own.get<int>("border") });
+	command(border_waveform_control, { shown ? border_at_vcom : border_of(module_) });
 	command(temperature_sensor_selection, { internal_sensor });
 
-	write_ram(write_ram_red, shown ? *shown : picture, module_.red ? ink::red : ink::white);
+	write_ram(write_ram_red, shown ? *shown : picture,
+		  module_.has_red_ink() ? ink::red : ink::white);
 	write_ram(write_ram_black_white, picture, ink::white);
 
 	command(display_update_control_2, { whole_sequence | (shown ? display_mode_2 : 0) });
@@ -105,7 +115,7 @@ constexpr std::string_view keys[] = { "flip_columns",	  "flip_rows", "max_clock"
 void read_model(const conf::field &section, model &module)
 {
 	int gates = module.own.get_or("gates", 0);
-	int border = module.own.get_or("border", 0x05); /* white */
+	int border = module.own.get_or("border", white_border);
 
 	section["gates"].into(gates, 0, module.facts().ram_rows);
 	if (gates != 0 && gates < module.height)

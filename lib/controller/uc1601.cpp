@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* UltraChip UC1601. Opcodes are from the GH12864-20 datasheet, section 8. */
 #include "controller/lcd_chip.h"
+#include "controller/ultrachip.h"
 
 namespace glassd::uc1601 {
 
@@ -22,6 +23,23 @@ enum opcode {
 /* The datasheet gives no reset times. These cover the longest that other drivers use. */
 static constexpr milliseconds reset_time = 20ms;
 
+/*
+ * The limit and the first slope are the datasheet's; the rest is inferred. LEGO's NXT has 8.81 V
+ * from 92 at a bias of 1/9, a step is taken to be as much as 21 mV there, and both go with the
+ * bias. The slopes are those of the UC1611 without the s.
+ */
+static constexpr ultrachip::voltage_law law = {
+	.base = { 4.585, 5.350, 6.114, 6.878 },
+	.step = { 0.0140, 0.0163, 0.0187, 0.0210 },
+	.slopes = { -0.05, -0.10, -0.15, -0.20 },
+	.limit = 12,
+};
+
+static void read_model(const conf::field &section, model &module)
+{
+	ultrachip::read_voltage(section, module, law);
+}
+
 static void reset(bus &wires, const model &)
 {
 	wires.command({ system_reset });
@@ -38,7 +56,7 @@ static void configure(bus &wires, const model &module, const lcd_options &option
 	/* Panel loading is left alone: on the UC1601s, its opcode would stop the pump. */
 	wires.command({
 		set_multiplexing_rate | 3, /* 65 rows */
-		set_temp_compensation,	   /* -0.05 %/°C */
+		set_temp_compensation | ultrachip::slope_code(module, law),
 		set_lcd_bias_ratio | module.facts().bias_code(module.bias),
 		set_potentiometer,
 		options.contrast,
@@ -65,7 +83,8 @@ extern const chip uc1601_facts = {
 	.buses = { true, true, false, true },
 	.max_spi_clock = { 7'400'000 },
 	.strobe = { .setup = 10ns, .pulse = 65ns, .hold = 40ns, .cycle = 135ns },
-	.keys = lcd_keys,
+	.keys = ultrachip::keys,
+	.read_model = uc1601::read_model,
 };
 
 extern const lcd_chip uc1601_commands = {

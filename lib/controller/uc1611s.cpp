@@ -5,7 +5,7 @@
  * and its page address 72 selects a screen that is not shown.
  */
 #include "controller/lcd_chip.h"
-#include "yaml/field.h"
+#include "controller/ultrachip.h"
 
 namespace glassd::uc1611s {
 
@@ -39,20 +39,17 @@ enum opcode {
 	window_program_mode = 0xf8,
 };
 
-/* It can be told to make more than it stands, by a law from a digest of its datasheet. */
-static void check_lcd_voltage(const conf::field &section, model &module)
-{
-	constexpr double base[] = { 4.518, 9.048, 9.925, 10.791 };
-	constexpr double step[] = { 0.01419, 0.02768, 0.03048, 0.03325 };
-	constexpr double limit = 17.5;
+/* From a digest of the chip's datasheet. */
+static constexpr ultrachip::voltage_law law = {
+	.base = { 4.518, 9.048, 9.925, 10.791 },
+	.step = { 0.01419, 0.02768, 0.03048, 0.03325 },
+	.slopes = { -0.05, -0.10, -0.15, 0 },
+	.limit = 17.5,
+};
 
-	const int code = module.facts().bias_code(module.bias);
-	const int most = static_cast<int>((limit - base[code]) / step[code]);
-	if (module.contrast.max > most)
-		section[section["contrast"] ? "contrast" : "bias"].refuse(
-			"contrast {} at bias 1/{} passes the uc1611s's limit of {} V; keep its max "
-			"to {}",
-			module.contrast.max, module.bias, limit, most);
+static void read_model(const conf::field &section, model &module)
+{
+	ultrachip::read_voltage(section, module, law);
 }
 
 /* Alone in its run, since on I2C the chip stops acknowledging after it. */
@@ -71,7 +68,8 @@ static void configure(bus &wires, const model &module, const lcd_options &option
 {
 	/* The potentiometer resets to 17 V, so it is set before the display is on. */
 	wires.command({ set_lcd_bias_ratio | module.facts().bias_code(module.bias),
-			set_potentiometer, options.contrast, set_temp_compensation,
+			set_potentiometer, options.contrast,
+			set_temp_compensation | ultrachip::slope_code(module, law),
 			set_panel_loading | 3, set_pump_control | 3, set_line_rate | 3 });
 	wires.command({ set_isolation_clock, 0x13, 1, set_isolation_clock, 0x14, 0 });
 	wires.command({ set_com_end, module.height - 1, set_partial_display_control,
@@ -109,8 +107,8 @@ extern const chip uc1611s_facts = {
 	.i2c_address = 0x38,
 	.strobe = { .setup = 0ns, .pulse = 65ns, .hold = 0ns, .cycle = 130ns },
 	.has_4_bit_mode = true,
-	.keys = lcd_keys,
-	.read_model = uc1611s::check_lcd_voltage,
+	.keys = ultrachip::keys,
+	.read_model = uc1611s::read_model,
 };
 
 extern const lcd_chip uc1611s_commands = {

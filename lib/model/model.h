@@ -20,6 +20,15 @@ struct contrast_range {
 	bool operator==(const contrast_range &) const = default;
 };
 
+/* Where an LCD or OLED is meant to work. */
+struct temperature_rating {
+	celsius min;
+	celsius max;
+
+	bool covers(celsius value) const { return value >= min && value <= max; }
+	bool operator==(const temperature_rating &) const = default;
+};
+
 /* A display module: a controller and the glass that is bonded to it. */
 struct model {
 	std::string name;
@@ -38,12 +47,14 @@ struct model {
 	int column_offset = 0;
 
 	bool set_is_light = false; /* how a set RAM bit looks */
-	bool red = false;	   /* the glass has a red ink too */
+	bool red = false;	   /* pictures may use a red ink too */
+	bool red_unused = false;   /* the glass has that ink, but they may not */
 	u32 light_colour = 0xffffff;
 	u32 dark_colour = 0x000000;
 
 	int bias = 0; /* N of 1/N */
 	contrast_range contrast;
+	std::optional<temperature_rating> rating;
 	bool auto_wrap = true; /* rely on the address counter's wrap, and on windows */
 	bool scroll = true;    /* rely on the display start line */
 	hertz max_clock;       /* on SPI */
@@ -56,11 +67,13 @@ struct model {
 
 	/* Bistable glass. */
 	drive_range drive;
-	refresh_settings refresh; /* a panel's defaults */
+	refresh_settings refresh;	  /* a panel's defaults */
+	std::optional<bool> light_border; /* a panel's `border`; unset, it is left to the driver */
 
 	own_keys own;
 
 	const chip &facts() const { return *controller; }
+	bool has_red_ink() const { return red || red_unused; }
 	int chips() const { return (width - 1) / facts().ram_columns + 1; }
 
 	bool operator==(const model &) const = default;

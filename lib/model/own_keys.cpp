@@ -15,18 +15,14 @@ std::string json_text(int value)
 	return std::to_string(value);
 }
 
+std::string json_text(double value)
+{
+	return fmt::format("{:g}", value);
+}
+
 std::string json_text(microseconds time)
 {
 	return fmt::format("\"{}\"", conf::duration_text(time));
-}
-
-std::string json_text(const std::vector<u8> &bytes)
-{
-	std::string items;
-
-	for (const u8 byte : bytes)
-		items.append(items.empty() ? "" : ",").append(std::to_string(byte));
-	return "[" + items + "]";
 }
 
 } // namespace glassd

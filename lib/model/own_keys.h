@@ -12,8 +12,18 @@ namespace glassd {
 
 std::string json_text(bool value);
 std::string json_text(int value);
+std::string json_text(double value);
 std::string json_text(microseconds time);
-std::string json_text(const std::vector<u8> &bytes);
+
+template <typename T>
+std::string json_text(const std::vector<T> &values)
+{
+	std::string items;
+
+	for (const T &value : values)
+		items.append(items.empty() ? "" : ",").append(json_text(value));
+	return "[" + items + "]";
+}
 
 /* The values of the model keys that are one controller's own. Only its files know their types. */
 class own_keys {

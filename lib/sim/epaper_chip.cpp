@@ -17,7 +17,7 @@ static constexpr int most_partials_in_a_row = 6;
 
 epaper_chip::epaper_chip(const model &module, const epaper_facts &facts, u32 seed)
 	: module_(module), ram_stride_(facts.ram.width / 8), ram_rows_(facts.ram.height),
-	  glass_({ module.width, module.height }, module.red, ~seed), facts_(facts),
+	  glass_({ module.width, module.height }, module.has_red_ink(), ~seed), facts_(facts),
 	  junk_(ram_stride_ * ram_rows_)
 {
 	noise random(seed);

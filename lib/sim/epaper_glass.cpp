@@ -70,7 +70,7 @@ void epaper_glass::set_picture(const grey_image &picture)
 		fail("a picture of {}x{} does not fit glass of {}x{}", picture.width,
 		     picture.height, size_.width, size_.height);
 	white_ = bright_in(picture.pixels);
-	red_ = has_red_ ? bright_in(picture.red) : no_dot();
+	red_ = has_red_ && picture.has_red() ? bright_in(picture.red) : no_dot();
 	grey_ = no_dot();
 }
 

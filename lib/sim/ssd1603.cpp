@@ -284,6 +284,8 @@ private:
 		if (clears() && !power_.pump_had_target)
 			remark("the pump started before an empty update gave it the clearing "
 			       "voltage");
+		if (!(wave_.scheme & 0x20) || (wave_.scheme >> 4 & 1) != (wave_.scheme >> 1 & 1))
+			remarkf("driving scheme {:02X} is undefined", wave_.scheme);
 		if (bias == 0)
 			remarkf("bias code {} is undefined", wave_.bias_code);
 		else if (bias != module_.bias)

@@ -290,9 +290,9 @@ private:
 		ink_change change = { .area = glass_.every_dot(),
 				      .white = shown(new_, options, where),
 				      .partial = in_mode_2 && waveform_ != waveform::full &&
-						 !module_.red };
+						 !module_.has_red_ink() };
 
-		if (module_.red) {
+		if (module_.has_red_ink()) {
 			change.red = shown(old_, options >> 4, where);
 		} else if (change.partial) {
 			change.was_white = shown(old_, options >> 4, where);

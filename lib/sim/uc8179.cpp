@@ -268,7 +268,7 @@ private:
 			remark("a refresh without the high voltage");
 			return { .time = 1ms };
 		}
-		if (has(mono) == module_.red)
+		if (has(mono) == module_.has_red_ink())
 			remark("the chip is set for {} glass", has(mono) ? "mono" : "red");
 
 		const u8 data_setting = registers_[0x50][0];

@@ -63,6 +63,25 @@ protected:
 		      { "someone", getuid(), {} } };
 };
 
+TEST_F(pi, says_that_naming_the_hat_s_pins_drops_its_power)
+{
+	const auto of = [&](const std::string &more) {
+		return notes("bus: {dc: 25, reset: 17, busy: 24" + more + "}",
+			     "waveshare-2in13-v4");
+	};
+
+	EXPECT_THAT(of(""), HasSubstr("add `power: 18`"));
+	EXPECT_THAT(of(", power: 18"), Not(HasSubstr("PWR")));
+	EXPECT_THAT(of(", power: off"), Not(HasSubstr("PWR")));
+	EXPECT_THAT(notes("bus: {}", "waveshare-2in13-v4"), Not(HasSubstr("PWR")));
+}
+
+TEST_F(pi, says_that_an_lcd_is_outside_its_rating)
+{
+	EXPECT_THAT(notes("bus: {dc: 24}, temperature: {fixed: -5}"),
+		    HasSubstr("rating of 0 to 50"));
+}
+
 TEST_F(pi, has_no_fault)
 {
 	EXPECT_EQ(faults("bus: {dc: 24, reset: 25}"), "");

@@ -45,8 +45,59 @@ TEST(models, bistable_ones_hold_table_7)
 		for (const auto &row : table)
 			expected.rows.push_back({ celsius::of(row[0]), row[1] * 1ms, 12ms,
 						  row[2] * 1ms, 12ms, row[3] * 1ms });
+		if (voltage == 26) {
+			expected.rows.push_back(expected.rows.back());
+			expected.rows[6].derate = volts::of(0.5);
+			expected.rows[7].derate = volts::of(1);
+			expected.rows[7].from = celsius::of(63);
+		}
 		EXPECT_TRUE(waveform_of(find_model(name)) == expected) << name;
 	}
+}
+
+TEST(models, keep_an_ultrachip_within_its_voltage)
+{
+	const auto of = [](const char *keys) {
+		return refusal(fmt::format("models: {{m: {{base: gh12864-20, {}}}}}", keys));
+	};
+	using testing::HasSubstr;
+
+	EXPECT_EQ(of("contrast: {max: 243}"), "accepted");
+	EXPECT_THAT(of("contrast: {max: 244}"), HasSubstr("limit of 12 V; keep its max to 243"));
+	EXPECT_THAT(of("contrast: {max: 243}, temperature_slope: -0.2"), HasSubstr("in the cold"));
+	EXPECT_THAT(of("temperature_slope: -0.07"), HasSubstr("-0.05, -0.1, -0.15 or -0.2"));
+	EXPECT_THAT(of("rated_temperature: [50, 0]"), HasSubstr("as in [0, 50]"));
+	loaded("models: {m: {base: cg160160d, temperature_slope: 0, rated_temperature: [-20, "
+	       "70]}}");
+}
+
+TEST(models, take_only_the_schemes_that_the_ssd1603_defines)
+{
+	std::vector<int> accepted;
+
+	for (int scheme = 0; scheme < 256; scheme++)
+		if (refusal(panel_file("dec128064a", fmt::format("temperature: {{fixed: 21}}\n    "
+								 "waveform: {{scheme: {}}}",
+								 scheme))) == "accepted")
+			accepted.push_back(scheme);
+	EXPECT_THAT(accepted, testing::ElementsAre(0x20, 0x24, 0x28, 0x2c, 0x32, 0x36, 0x3a, 0x3e,
+						   0x60, 0x64, 0x68, 0x6c, 0x72, 0x76, 0x7a, 0x7e));
+}
+
+TEST(models, refuse_uc8179_commands_that_would_do_harm)
+{
+	const auto of = [](const char *commands) {
+		return fmt::format("models: {{m: {{base: waveshare-7in5-v2, extra_commands: {}}}}}",
+				   commands);
+	};
+	using testing::HasSubstr;
+
+	loaded(of("[[0x50, 0x10, 0x17], [0x52, 0x03]]"));
+	EXPECT_THAT(refusal(of("[0x52, 0x03]")), HasSubstr("each command is a list"));
+	EXPECT_THAT(refusal(of("[[0xa1]]")), HasSubstr("for good"));
+	EXPECT_THAT(refusal(of("[[0x12]]")), HasSubstr("a step of each refresh"));
+	EXPECT_THAT(refusal(of("[[0x01, 0xff]]")), HasSubstr("'supplies'"));
+	EXPECT_THAT(refusal(of("[[0x50]]")), HasSubstr("two arguments"));
 }
 
 TEST(models, start_from_a_base)

@@ -35,6 +35,10 @@ public:
 		wire_.bytes += std::ssize(event.bytes);
 		if (event.kind == wire_event::type::command)
 			std::ranges::copy(event.bytes, std::back_inserter(wire_.commands));
+		else if (!wire_.commands.empty() && event.bytes.size() <= 4)
+			std::ranges::copy(
+				event.bytes,
+				std::back_inserter(wire_.arguments[wire_.commands.back()]));
 	}
 
 	void wait(microseconds time) override

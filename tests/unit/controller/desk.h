@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <random>
 
 #include "bus/bus.h"
@@ -27,6 +28,7 @@ struct mishaps {
 	microseconds last_reset{};
 	microseconds waited{};
 	std::vector<u8> commands;
+	std::map<u8, std::vector<u8>> arguments; /* all the short data after each opcode */
 	bool in_data = false;
 
 	bool carried(byte_span run) const

@@ -266,16 +266,36 @@ TEST(lcd, lets_a_uc1611s_rest_after_its_display_is_switched)
 
 TEST(lcd, sends_contrast_unscaled)
 {
-	desk bench("model: own", "own: {base: gh12864-20, contrast: {min: 0, max: 255}}");
+	desk bench("model: own", "own: {base: gh12864-20, contrast: {min: 0, max: 243}}");
 	lcd driver = bench.make_lcd();
 
 	light_up(driver, bench.blank());
-	for (const u8 contrast : { 0, 180, 255 }) {
+	for (const u8 contrast : { 0, 180, 243 }) {
 		const u8 wanted[] = { 0x81, contrast };
 
 		bench.reset_counts();
 		driver.set_contrast(contrast);
 		EXPECT_TRUE(bench.wire.carried(wanted)) << +contrast;
+	}
+}
+
+TEST(lcd, sends_each_temperature_slope)
+{
+	for (const auto &[base, steepest] :
+	     { std::pair("gh12864-20", "-0.2"), { "cg160160d", "0" } }) {
+		u8 opcode = 0x24;
+
+		for (const char *slope : { "-0.05", "-0.10 %/°C", "-0.15", steepest }) {
+			desk bench("model: own",
+				   fmt::format("own: {{base: {}, temperature_slope: {}}}", base,
+					       slope));
+			lcd driver = bench.make_lcd();
+
+			light_up(driver, bench.blank());
+			EXPECT_TRUE(bench.wire.carried({ &opcode, 1 })) << base << " " << slope;
+			EXPECT_TRUE(bench.chip().take_remarks().empty());
+			opcode++;
+		}
 	}
 }
 

@@ -93,7 +93,7 @@ struct paper_desk : desk {
 		try {
 			refresh(another(true), partial);
 		} catch (const error &failure) {
-			EXPECT_EQ(failure.code(), ETIMEDOUT) << "so that retries are spaced";
+			EXPECT_EQ(failure.code(), busy_fault) << "so that retries are spaced";
 			return failure.what();
 		}
 		return "none";

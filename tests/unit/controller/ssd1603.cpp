@@ -94,12 +94,61 @@ TEST(ssd1603, puts_table_7_on_the_wire_on_both_sides_of_each_edge)
 					  (std::array{ 1ms * view_clear, 12ms, 1ms * active_clear,
 						       12ms, 1ms * drive }))
 					<< name << " at " << degrees;
-				EXPECT_EQ(seen.drive_voltage, volts::of(voltage));
-				EXPECT_EQ(seen.clear_voltage, volts::of(voltage));
+				EXPECT_EQ(seen.clear_voltage, seen.drive_voltage);
+				if (degrees < 50 || voltage == 24) {
+					EXPECT_EQ(seen.drive_voltage, volts::of(voltage));
+				}
 			}
 		}
 		EXPECT_EQ(table.band_of(celsius::of(-20.001)), std::nullopt);
 		EXPECT_EQ(table.band_of(celsius::of(70.001)), std::nullopt);
+	}
+}
+
+/* Its section 8 has 25.7 V at 50 °C and 25.0 V at 70, and the chip has steps of 0.5 V. */
+TEST(ssd1603, lowers_the_dec_s_voltage_in_the_heat)
+{
+	sign bench, own("model: dec128064a, waveform: {voltage: 24}");
+
+	for (int degrees = 50; degrees <= 70; degrees++) {
+		bench.refresh(bench.blank(), degrees);
+		EXPECT_NEAR(sim::last_drive(bench.chip()).value().drive_voltage.value(),
+			    25.7 - 0.035 * (degrees - 50), 0.251);
+	}
+	own.refresh(own.blank(), 70);
+	EXPECT_EQ(sim::last_drive(own.chip()).value().drive_voltage, volts::of(24));
+}
+
+TEST(ssd1603, outlives_a_stray_lock_without_a_reset_line)
+{
+	for (const bool reload : { false, true }) {
+		sign bench("model: dec128064a, bus: {dc: 24, busy: 23}");
+		const frame picture = noise_like(bench.blank(), bench.random);
+
+		bench.wires.command({ 0xfd, 0x16 });
+		bench.refresh(picture, 21, reload);
+		EXPECT_TRUE(bench.shows(picture));
+
+		/* A reset begins with zeros, which end any half-sent command before the unlock. */
+		std::vector<std::string> expected;
+		if (reload)
+			expected = { "a write while the chip is locked; send FD 12 (8 times)" };
+		EXPECT_EQ(bench.chip().take_remarks(), expected);
+	}
+}
+
+TEST(ssd1603, drives_the_border_as_asked)
+{
+	for (const auto &[keys, scheme] : { std::pair<const char *, u8>("", 0x32),
+					    { ", border: light", 0x32 },
+					    { ", border: dark", 0x20 } }) {
+		sign bench(fmt::format("model: dec128064a{}", keys));
+		const frame picture = noise_like(bench.blank(), bench.random);
+		const u8 wanted[] = { 0x32, scheme };
+
+		bench.refresh(picture);
+		EXPECT_TRUE(bench.wire.carried(wanted) && bench.shows(picture)) << keys;
+		EXPECT_THAT(bench.chip().take_remarks(), IsEmpty());
 	}
 }
 

@@ -192,7 +192,7 @@ TEST(ssd1603, skipped_phases_may_have_any_duration_code)
 	test_panel panel = loaded_with(0xff);
 
 	panel.play(
-		"C E9 84 80 00 09 03 09 03 0A 58 58 93 00 94 00 95 00 96 00 97 01 32 00 A3 1A 2F "
+		"C E9 84 80 00 09 03 09 03 0A 58 58 93 00 94 00 95 00 96 00 97 01 32 32 A3 1A 2F "
 		"F6 40 A2 02 A7 C8; W 300000; C 31");
 	EXPECT_EQ(panel->busy_for(), 64 * 12ms);
 	EXPECT_EQ(panel.play("W 768000").light_dots(), "");

@@ -98,7 +98,7 @@ TEST_P(outdoor_year, has_no_wrong_needless_or_missing_refresh)
 	EXPECT_EQ(causes[schedule::cause::interrupted], kills);
 
 	/* Or else the year was too mild to prove anything. */
-	EXPECT_EQ(bands.size(), 7U);
+	EXPECT_EQ(bands.size(), module.drive.bands.size());
 	EXPECT_GT(holds, 1000);
 	EXPECT_GT(kills, 20);
 	EXPECT_GT(causes[schedule::cause::too_fast], 5);
