@@ -12,6 +12,7 @@ from PIL import Image
 
 from bench import I2C, SPI, Bench
 from harness import BIN, Daemon, noise, until, xrgb
+from manual import documented
 
 SIZE = (128, 64)
 OLED = {"model": "ssd1306-128x64", "bus": {**I2C, "address": 0x3c}}
@@ -130,14 +131,10 @@ class Desk(Bench):
 
     @contextlib.contextmanager
     def xorg(self, name="p"):
-        """The server as the manual sets it up. GLX would only make it slow to start."""
-        (self.folder / "xorg.conf").write_text(f"""
-            Section "Device"
-                Identifier "panel"
-                Driver "modesetting"
-                Option "kmsdev" "{self.card(name)}"
-                Option "AccelMethod" "none"
-            EndSection
+        """The server as the manual sets it up. GLX and glamor would only make it slow to start."""
+        device = documented("docs/framebuffer.md", "kmsdev").replace("by-name/front", f"by-name/{name}")
+        device = device.replace("EndSection", '    Option "AccelMethod" "none"\nEndSection')
+        (self.folder / "xorg.conf").write_text(device + """
             Section "ServerFlags"
                 Option "AutoAddGPU" "off"
             EndSection

@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 import pytest
+from PIL import Image, ImageOps
 
 import console
 from bench import SECOND_SPI
@@ -60,6 +61,45 @@ def test_a_monitor_that_comes_later_gets_it(plug_monitor, desk):
     assert is_written_to(monitor)
     desk.awaits(picture)
     holds(lambda: desk.shows("p", picture))
+
+
+def test_it_is_taken_again_from_a_card_that_comes_later(plug_monitor, desk):
+    panel = desk.add(source=CONSOLE)
+    desk.start()
+    size = console.size()
+    monitor = plug_monitor()
+    until(lambda: (console.shown_on(), console.size()) == (str(desk.fb().resolve()), size))
+    console.write(console.CLEAR + "Still here")
+    console.await_text(panel, "Still here")
+    until(lambda: Path("/sys/class/graphics/fbcon/cursor_blink").read_text() == "0\n")
+    desk.daemon.stop()
+    assert console.shown_on() == monitor and is_written_to(monitor)
+
+
+def test_text_in_each_colour_lights_its_dots(desk):
+    panel = desk.add(source=CONSOLE)
+    desk.start()
+    colours = [f"{bold};{ink}" for bold in (0, 1) for ink in range(30, 38)][1:]
+    console.write(console.CLEAR + "".join(f"\033[{colour}mOK" for colour in colours) + "\033[m.")
+    console.await_text(panel, "OK.")
+
+
+def test_text_on_coloured_grounds_is_readable(desk):
+    """As nmtui and htop have them. The lighter colour of a cell is light, and so is its ground's gap."""
+    panel = desk.add(source=CONSOLE)
+    desk.start()
+    grounds_are_light = {"37;44": False, "30;47": True, "31;47": True, "37;41": False, "30;46": True,
+                         "34;42": True, "1;33;45": False}
+    console.write(console.CLEAR + "".join(f"\033[{pair}mA b\033[m\r\n" for pair in grounds_are_light))
+
+    font = console.glyphs()
+    width, height = font[0].size
+    wanted = Image.new("L", (3 * width, len(grounds_are_light) * height))
+    for row, light in enumerate(grounds_are_light.values()):
+        for column, code in enumerate(b"A b"):
+            glyph = font[code].convert("L")
+            wanted.paste(ImageOps.invert(glyph) if light else glyph, (column * width, row * height))
+    until(lambda: same(panel.glass().crop((0, 0, *wanted.size)), wanted), pause=0.2)
 
 
 def test_a_login_prompt(monitor, desk):

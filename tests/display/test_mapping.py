@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Clients that map the framebuffer.
 
-In Linux 6.12, to unplug a display that was ever mapped leaves a kernel thread spinning until the
-machine stops (docs/framebuffer.md). So these share one display, and are the last of a boot.
+In Linux 6.12 without systemd, to unplug a display that was ever mapped leaves a kernel thread spinning
+until the machine stops (docs/framebuffer.md). So these share one display, and are the last of a boot.
 """
 
 import contextlib

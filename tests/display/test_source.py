@@ -184,3 +184,10 @@ def test_the_backlight_class_sets_the_contrast_of_an_oled(desk):
         brightness(desk).write_text(str(level))
         until(lambda: f" 81 {level * 2:02X}\n" in trace.read_text()[seen:])
     assert desk.shows("p", picture)
+
+
+def test_run_by_hand_it_warns_of_a_kernel_that_spins(desk):
+    desk.add()
+    desk.start()
+    series = tuple(map(int, os.uname().release.split(".")[:2]))
+    assert ("has a core spin" in desk.daemon.log()) == ((6, 11) <= series <= (6, 14))

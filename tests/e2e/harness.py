@@ -121,12 +121,12 @@ class Daemon:
         """Stops it, and fails if a simulator had anything to remark."""
         if self.process:
             try:
-                panels = self.request("status", sensors=False)["panels"]
+                self.request("status", sensors=False)
             finally:
                 self.stop()
-            assert [remark for p in panels.values() for remark in p.get("remarks", [])] == []
-            # Only the log tells of glassfb, and of a glassd that was killed.
-            assert "Sanitizer" not in self.log() and "runtime error" not in self.log(), self.log()
+        # Only the log tells of glassfb, of a panel that was replaced, and of a glassd that was killed.
+        for words in ": simulator: ", "Sanitizer", "runtime error":
+            assert words not in self.log(), self.log()
 
     def log(self):
         return (self.folder / "glassd.log").read_text()

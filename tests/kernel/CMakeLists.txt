@@ -13,7 +13,8 @@ target_link_libraries(slow-strobe PRIVATE glassd_bus glassd_config)
 
 add_library(tiled-buffers MODULE tiled_buffers.cpp)
 target_link_libraries(tiled-buffers PRIVATE PkgConfig::libdrm)
-set_target_properties(tiled-buffers PROPERTIES
+add_library(no-gpio-v1 MODULE no_gpio_v1.cpp)
+set_target_properties(tiled-buffers no-gpio-v1 PROPERTIES
 	PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 
 add_test(NAME kernel.rig COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run ${PROJECT_BINARY_DIR})

@@ -57,7 +57,7 @@ class Bench:
         self.settings = {}
         self.panels = {}
         self.seeds = itertools.count()
-        self.excused = set()  # panels whose chips a test has given cause to complain
+        self.excused = {}  # for a panel, the words of each remark that its test has given cause for
 
     def add(self, name, model, bus, wired_as=None, **settings):
         if "busy" in bus:
@@ -106,6 +106,5 @@ class Bench:
             remarks = {name: panel.state()["remarks"] for name, panel in self.panels.items()}
         finally:
             self.rig.close()
-        # Another thread may stretch a reset pulse, which glassd then repeats.
-        assert not [remark for name in remarks.keys() - self.excused for remark in remarks[name]
-                    if "RST was low" not in remark], remarks
+        assert [(name, remark) for name in remarks for remark in remarks[name]
+                if not any(words in remark for words in self.excused.get(name, []))] == []

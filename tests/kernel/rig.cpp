@@ -240,6 +240,7 @@ json bench::serve(const json &request)
 			 { "red", to_hex(glass.red) } };
 	}
 	return { { "remarks", panel.pins.remarks() },
+		 { "repeated_resets", panel.pins.repeated_resets() },
 		 { "powered", panel.pins.powered() },
 		 { "high_voltage", chip.high_voltage() },
 		 { "drives", chip.drives() },

@@ -77,7 +77,7 @@ class Panel:
 
     def state(self):
         """remarks, powered, high_voltage, asleep, drives, partial_drives, drive_ms, reset_us,
-        failures and hung."""
+        repeated_resets, failures and hung."""
         return self.rig.request("state", panel=self.number)
 
     def fault(self, **faults):

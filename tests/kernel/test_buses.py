@@ -79,7 +79,7 @@ def test_the_strobe_is_driven_only_while_the_selects_are(bench, model, bus):
 
 def test_the_rig_notices_missing_pacing(bench):
     panel = bench.add("p", "hasty", KS0108, wired_as={"model": "ks0108-128x64"})
-    bench.excused.add("p")
+    bench.excused["p"] = ["busy"]
     bench.start(models={"hasty": {"base": "ks0108-128x64", "write_time": "1us"}})
     bench.draw("p")
     bench.daemon.request("sync")
@@ -139,8 +139,7 @@ def test_a_panel_sleeps_unpowered_beside_one_that_shares_its_reset(bench):
     assert bench.shows("other", before["other"])
 
     # The shared line stays high for the other panel, which is why the manual advises against it.
-    bench.excused.add("p")
-    assert set(panel.state()["remarks"]) <= {"a line is high without power"}
+    bench.excused["p"] = ["a line is high without power"]
 
 
 def send_large_frames(bench, bufsiz):

@@ -94,14 +94,13 @@ def test_a_reset_that_was_stretched_is_repeated(bench):
     set_rig("stall_line", HAT["reset"])
     bench.check("p")
     state = panel.state()
-    assert state["reset_us"] < 5000 and "RST was low" in state["remarks"][0]
+    assert state["reset_us"] < 5000 and state["repeated_resets"] >= 1
 
 
 @pytest.mark.parametrize("model, busy_level", [(SMALL, 1), (LARGE, 0)])
 @pytest.mark.parametrize("words", ["did not end", "never came"])
 def test_busy_that_stands_still_is_a_fault_until_it_moves(bench, model, busy_level, words):
     panel = fit(bench, model, waveform={"timeout": "5s"})
-    bench.excused.add("p")  # a driver that is blind to BUSY cannot keep to it
     bench.start()
     until(lambda: at_rest(panel))
     panel.fault(busy_stuck_at=busy_level if words == "did not end" else 1 - busy_level)
@@ -115,7 +114,6 @@ def test_busy_that_stands_still_is_a_fault_until_it_moves(bench, model, busy_lev
 @both_families
 def test_a_bus_that_fails_within_a_plane(bench, model):
     panel = fit(bench, model, wired_as={"keeps_power": True})
-    bench.excused.add("p")
     bench.start()
     until(lambda: at_rest(panel))
     panel.fault(error=errno.EIO, after=22, times=1)

@@ -7,7 +7,7 @@ import time
 import pytest
 
 from bench import BISTABLE, I2C, SECOND_SPI, SPI, header_node, unplugged, without_header
-from harness import until
+from harness import BIN, run, until
 
 
 def without_spidev():
@@ -130,3 +130,26 @@ def test_sigterm_works_while_busy_is_stuck(bench):
     panel.fault(busy_stuck_at=1)
     bench.daemon.stop()
     assert not panel.state()["high_voltage"]
+
+
+def test_a_kernel_without_the_first_gpio_interface(bench, monkeypatch):
+    """libgpiod 2 does not use it."""
+    monkeypatch.setenv("LD_PRELOAD", str(BIN / "no-gpio-v1.so"))
+    bench.add("p", "gh12864-20", SPI)
+    bench.start()
+    if b"libgpiod.so.2" not in (BIN / "glassd").read_bytes():  # the name of libgpiod 1
+        return bench.check("p")
+    fault = bench.await_status("p", "fault", "CONFIG_GPIO_CDEV_V1")
+    assert fault in run("glassctl", "doctor", "-c", bench.daemon.config, check=False).stdout
+
+
+def test_a_bus_that_times_out_is_not_taken_for_a_stuck_busy(bench):
+    """After 17 s of such faults, the pauses for a stuck BUSY would have reached 16 s."""
+    panel = bench.add("p", "gh12864-20", SPI)
+    bench.start()
+    bench.check("p")
+    panel.fault(error=errno.ETIMEDOUT)
+    picture = bench.draw("p")
+    time.sleep(17)
+    panel.fault()
+    until(lambda: bench.shows("p", picture), 10, pause=0.2)

@@ -4,6 +4,7 @@
 #include <linux/spi/spi.h>
 
 #include <numeric>
+#include <utility>
 
 namespace glassd::rig {
 
@@ -29,9 +30,22 @@ wired_panel::wired_panel(const model &module, wiring wires)
 
 const std::set<std::string> &wired_panel::remarks()
 {
-	for (std::string &remark : chip_->take_remarks())
-		remarks_.insert(std::move(remark));
+	for (std::string &remark : chip_->take_remarks()) {
+		if (remark.starts_with("RST was low"))
+			stretched_ = std::move(remark);
+		else
+			remarks_.insert(std::move(remark));
+	}
 	return remarks_;
+}
+
+/* The scheduler may stretch any pulse. The driver is at fault only if it does not repeat that. */
+void wired_panel::end_reset_pulse()
+{
+	if (!std::exchange(stretched_, {}).empty())
+		repeated_resets_++;
+	chip_->feed({ .kind = wire_event::type::reset, .time = last_reset_ });
+	remarks();
 }
 
 void wired_panel::require(bool condition, const char *complaint)
@@ -52,6 +66,7 @@ void wired_panel::deliver(const wire_event &event)
 {
 	require(powered(), "written to without power");
 	require(!wires_.reset || high(wires_.reset), "written to while in reset");
+	require(stretched_.empty(), stretched_.c_str());
 	chip_->feed(event);
 }
 
@@ -107,7 +122,7 @@ void wired_panel::lines_change(const rig_event &event)
 		require(now_ - reset_fell_ >= 20'000, "a reset pulse is under 20 us");
 		/* A reset that is held while the supply comes up is no pulse. */
 		last_reset_ = microseconds(reset_fell_ ? (now_ - reset_fell_) / 1000 : 0);
-		chip_->feed({ .kind = wire_event::type::reset, .time = last_reset_ });
+		end_reset_pulse();
 	}
 
 	require(!in_message_ || !(changed & (wires_.dc | select_lines_)),

@@ -46,8 +46,10 @@ public:
 	microseconds last_reset() const { return last_reset_; }
 	simulator &chip() { return *chip_; }
 	const std::set<std::string> &remarks();
+	int repeated_resets() const { return repeated_resets_; }
 
 private:
+	void end_reset_pulse();
 	struct strobe_times {
 		u64 setup, active, inactive, cycle, hold;
 	};
@@ -65,6 +67,8 @@ private:
 	const wiring wires_;
 	std::unique_ptr<simulator> chip_;
 	std::set<std::string> remarks_;
+	std::string stretched_; /* the chip's remark on the last reset pulse */
+	int repeated_resets_ = 0;
 	strobe_times least_{};
 	u64 data_lines_ = 0, select_lines_ = 0;
 	u64 pulled_up_ = 0; /* where resistors hold the lines that nobody drives */

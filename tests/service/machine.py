@@ -1,14 +1,18 @@
 # SPDX-License-Identifier: MIT
 """The guest as its administrator sees it: systemctl, the journal, and the installed programs."""
 
+import contextlib
 import grp
 import json
+import os
 import re
 import subprocess
+import sys
+import time
 from pathlib import Path
 
 import harness
-from harness import ROOT, noise, same, xrgb
+from harness import noise, same, xrgb
 
 CONFIG = Path("/etc/glassd/glassd.yaml")
 FRONT_FB = Path("/dev/fb7")  # a name that the kernel gives to none of its own here
@@ -25,6 +29,11 @@ SIGN = {"model": "dec128064a", "temperature": {"fixed": 60},  # the shortest wav
 LABEL = {**SIGN, "source": {"type": "kernel"},
          "bus": {"type": "spi", "device": "/dev/spidev0.2", "dc": 5, "reset": 6, "busy": 13}}
 METER = {"model": "ssd1306-128x64", "bus": {"type": "i2c", "device": "/dev/i2c-1", "address": 0x3c}}
+
+MAPPER = [sys.executable, "-Suc", "import mmap, sys, time; file = open(sys.argv[1], 'rb'); "
+          "memory = mmap.mmap(file.fileno(), 4096, prot=mmap.PROT_READ); memory[0]; print('mapped'); "
+          "time.sleep(3000)"]
+SHUT_DOWN_AT = Path("/var/tmp/shut-down-at")
 
 MEMBER = {"user": 4001, "group": 4001, "extra_groups": [grp.getgrnam("video").gr_gid], "cwd": "/"}
 OUTSIDER = {"user": 4002, "group": 4002, "extra_groups": [], "cwd": "/"}
@@ -121,8 +130,29 @@ def await_picture(panel, picture):
     until(lambda: same(panel.glass(), picture))
 
 
-def documented(words):
-    """The example in docs/service.md that holds these words."""
-    blocks = re.findall(r"^```\w+\n(.*?)^```", (ROOT / "docs/service.md").read_text(), re.M | re.S)
-    (block,) = (block for block in blocks if words in block)
-    return block
+def framebuffer_spins():
+    """Whether the kernel's workers take most of a core, as they do over a buffer that they cannot free."""
+    def ticks():
+        total = 0
+        for stat in Path("/proc").glob("[0-9]*/stat"):
+            with contextlib.suppress(OSError):
+                name, _, rest = stat.read_text().rpartition(")")
+                total += int(rest.split()[12]) * ("(kworker" in name)
+        return total
+
+    before = ticks()
+    time.sleep(2)
+    return ticks() - before > os.sysconf("SC_CLK_TCK")
+
+
+@contextlib.contextmanager
+def mapping_client(path):
+    """Maps the framebuffer and outlasts its display. Then it must end, and leave nothing spinning."""
+    client = subprocess.Popen([*MAPPER, path], stdout=subprocess.PIPE)
+    try:
+        assert client.stdout.readline() == b"mapped\n"
+        yield
+    finally:
+        client.kill()
+    client.wait(20)
+    assert not framebuffer_spins()

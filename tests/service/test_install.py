@@ -7,7 +7,8 @@ from pathlib import Path
 
 import console
 from harness import ROOT
-from machine import (CONFIG, MEMBER, capabilities, documented, journal, mounts, pid, run, same,
+from manual import documented
+from machine import (CONFIG, MEMBER, capabilities, journal, mounts, pid, run, same,
                      systemctl, unit, warnings)
 from PIL import Image
 
@@ -60,7 +61,7 @@ def test_privileges():
 
 def test_the_documented_five_lines_give_a_login_prompt(glass, start):
     assert not Path("/sys/module/gud").exists() and not Path("/sys/module/vhci_hcd").exists()
-    CONFIG.write_text(documented("panels:"))
+    CONFIG.write_text(documented("docs/service.md", "panels:"))
     run("glassctl", "doctor")
     systemctl("start", "getty@tty1")
     systemctl("reload", "glassd")
@@ -72,7 +73,7 @@ def test_the_documented_five_lines_give_a_login_prompt(glass, start):
 
 
 def test_without_their_source_they_give_a_virtual_one(glass):
-    CONFIG.write_text(re.sub(r" *source:.*\n", "", documented("panels:")))
+    CONFIG.write_text(re.sub(r" *source:.*\n", "", documented("docs/service.md", "panels:")))
     systemctl("reload", "glassd")
     assert mounts() == ["/dev/fb-front"] and console.shown_on() is None
 

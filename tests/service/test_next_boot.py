@@ -2,11 +2,13 @@
 """The second boot, and the end of the installation. The steps build on one another."""
 
 import fnmatch
+import time
 from pathlib import Path
 
 from harness import noise, xrgb
-from machine import (CONFIG, LABEL_FB, LOGO, LOGO_UNIT, SIGN_FB, SIZE, await_picture, documented,
-                     run, systemctl, traces_of_a_run, unit, until)
+from manual import documented
+from machine import (CONFIG, LABEL_FB, LOGO, LOGO_UNIT, SHUT_DOWN_AT, SIGN_FB, SIZE, await_picture,
+                     mapping_client, run, systemctl, traces_of_a_run, unit, until)
 
 BEFORE = Path("/mnt/before")
 CHANGES = Path("/mnt/disk/upper")
@@ -16,6 +18,12 @@ BOOKKEEPING = ["etc/.pwd.lock", "etc/.updated", "var/.updated", "etc/*-", "var/l
                "var/log/*", "var/lib/systemd", "var/lib/systemd/deb-systemd-*helper-*",
                "var/tmp/systemd-private-*", "etc/systemd/system/multi-user.target.wants",
                "var/lib/systemd/backlight*"]
+
+
+def test_the_shutdown_waited_for_no_stop_timeout():
+    booted = time.time() - time.clock_gettime(time.CLOCK_BOOTTIME)
+    assert booted - float(SHUT_DOWN_AT.read_text()) < 90
+    SHUT_DOWN_AT.unlink()
 
 
 def test_the_service_is_ready_before_the_bus_exists():
@@ -41,12 +49,14 @@ def test_file_sources_have_their_home_again():
 
 
 def test_remove_stops_the_service_and_keeps_the_settings():
-    run("sh", "-ec", documented("drm.conf").replace("sudo ", "").partition("systemctl")[0])
+    run("sh", "-ec", documented("docs/service.md", "drm.conf").replace("sudo ", "").partition("systemctl")[0])
     systemctl("disable", "--no-reload", "logo")
     LOGO_UNIT.unlink()
     LOGO.unlink()
 
-    run("dpkg", "--remove", "glassd", timeout=300)
+    with mapping_client(LABEL_FB):
+        run("dpkg", "--remove", "glassd", timeout=300)
+        systemctl("daemon-reload")
     assert unit("glassd", "ActiveState") == unit("glassfb", "ActiveState") == "inactive"
     assert traces_of_a_run() == []
     assert CONFIG.exists() and Path("/var/lib/glassd/sign.state").exists()
@@ -63,6 +73,7 @@ def test_purge_leaves_nothing():
 
     for name in "passwd", "group", "shadow", "gshadow":
         assert Path("/etc", name).read_text() == (BEFORE / "etc" / name).read_text()
-    assert list(Path("/run").glob("glass*")) == []
-    assert "glass" not in systemctl("list-units", "--all")
+    # What Linux 6.12 cannot free is kept until the next boot.
+    assert list(Path("/run").glob("glass*")) == [Path("/run/glassfb-keep")]
+    assert "glass" not in systemctl("list-units", "--all").replace("glassfb-keep", "")
     assert {Path("/dev", name).group() for name in ("spidev0.0", "i2c-1", "gpiochip0")} == {"root"}

@@ -15,11 +15,23 @@
 #include <linux/platform_device.h>
 #include <linux/poll.h>
 #include <linux/spi/spi.h>
+#include <linux/version.h>
 
 #include "glassd_rig.h"
 
 #define HEADER_LINES 54
 #define SPI_SELECTS 4
+
+/* From Linux 6.17, setting a GPIO can fail. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+typedef int set_result;
+#else
+typedef void set_result;
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+#define devm_spi_alloc_host devm_spi_alloc_master
+#endif
 
 /* A bus has one message under way at a time. */
 struct question {
@@ -125,14 +137,17 @@ static int header_get(struct gpio_chip *chip, unsigned int line)
 	return (driven & BIT_ULL(line) ? levels : inputs) >> line & 1;
 }
 
-static void header_set(struct gpio_chip *chip, unsigned int line, int level)
+static set_result header_set(struct gpio_chip *chip, unsigned int line, int level)
 {
 	write_lines(BIT_ULL(line), level ? ~0ULL : 0);
+	return (set_result)0;
 }
 
-static void header_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+static set_result header_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+				      unsigned long *bits)
 {
 	write_lines(*mask, *bits);
+	return (set_result)0;
 }
 
 static int header_output(struct gpio_chip *chip, unsigned int line, int level)
@@ -232,7 +247,10 @@ static struct platform_driver header_driver = {
 	.driver.name = "glassd-rig-header",
 };
 
-static void other_set(struct gpio_chip *chip, unsigned int line, int level) {}
+static set_result other_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	return (set_result)0;
+}
 
 /* It takes number 0, where a careless program would look for the header. */
 static struct gpio_chip other_chip = {
@@ -287,7 +305,7 @@ static int spi_send(struct spi_controller *controller, struct spi_message *messa
 /* Bus 0 has GPIO selects, as a Pi has. Bus 1 has its own, and cannot leave them alone. */
 static int add_spi(struct device *parent, int bus)
 {
-	struct spi_controller *controller = devm_spi_alloc_master(parent, 0);
+	struct spi_controller *controller = devm_spi_alloc_host(parent, 0);
 	uintptr_t i;
 	int error;
 
