@@ -8,6 +8,7 @@ glassd_library(fb_protocol SOURCES fb_host.cpp fb_protocol.cpp fb_server.cpp
 target_compile_options(glassd_fb_protocol PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
 
 glassd_library(source
-	SOURCES drm_output.cpp drm_source.cpp fb_client.cpp fbdev_source.cpp file_source.cpp
-		kernel_source.cpp mirror_source.cpp screen_copy.cpp source.cpp virtual_source.cpp wakeup.cpp
+	SOURCES drm_output.cpp drm_source.cpp fault_guard.cpp fb_client.cpp fbdev_source.cpp
+		file_source.cpp file_watch.cpp kernel_source.cpp mirror_source.cpp screen_copy.cpp
+		source.cpp virtual_source.cpp wakeup.cpp
 	LINK glassd_fb_protocol glassd_image PkgConfig::libdrm)

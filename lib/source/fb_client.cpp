@@ -45,7 +45,8 @@ bool fb_client::disconnect(const error &failure)
 	forget();
 	link_.reset();
 	board_ = {};
-	state_ = { .problem = failure.what(),
+	state_ = { .drawings = state_.drawings,
+		   .problem = failure.what(),
 		   .refused = dynamic_cast<const source_refused *>(&failure) != nullptr };
 	wakeup_.restart(retry_);
 	retry_ = std::min(retry_ * 5 / 4, last_retry);

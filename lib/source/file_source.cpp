@@ -2,7 +2,6 @@
 #include <fcntl.h>
 #include <grp.h>
 #include <linux/magic.h>
-#include <sys/inotify.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
 
@@ -11,10 +10,10 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "source/file_watch.h"
 #include "source/kinds.h"
 #include "source/screen_copy.h"
 #include "source/sticky_folder.h"
-#include "source/wakeup.h"
 
 namespace glassd {
 
@@ -64,9 +63,7 @@ namespace {
 class file_source final : public source {
 public:
 	explicit file_source(const source_settings &settings)
-		: path_(settings.path),
-		  name_(path_.substr(path_.rfind('/') + 1)), layout_{ settings.extent,
-								      settings.format },
+		: path_(settings.path), layout_{ settings.extent, settings.format },
 		  sample_(settings.sample)
 	{
 		update(true, true);
@@ -80,10 +77,9 @@ public:
 
 private:
 	static constexpr milliseconds retry = 1s;
-	static constexpr u32 renamed = IN_CREATE | IN_DELETE | IN_MOVE | IN_MOVE_SELF;
 
 	bool update(bool at_once, bool timed);
-	u32 read_events();
+	bool leads_elsewhere() const;
 	bool reopen(bool create);
 	unique_fd open_whole(int flags);
 	bool await_rest(time_point now);
@@ -91,15 +87,12 @@ private:
 	bool look(bool at_once, time_point now);
 
 	const std::string path_;
-	const std::string name_;
 	const screen_layout layout_;
 	const milliseconds sample_;
 	wakeup wakeup_;
-	unique_fd events_;
+	file_watch watch_{ path_, wakeup_ };
 	unique_fd file_;
-	int folder_watch_ = -1;
 	bool folder_judged_ = false;
-	int file_watch_ = -1;
 	std::optional<time_point> written_since_; /* the first write that is not yet shown */
 	bool restored_ = false;			  /* the next change is our own */
 	screen_copy screen_;
@@ -109,10 +102,15 @@ private:
 bool file_source::update(bool at_once, bool timed)
 {
 	const time_point now = std::chrono::steady_clock::now();
-	u32 events = read_events();
+	u32 events = watch_.take_events();
 
+	if (file_ && (at_once || events & file_watch::rerouted) && leads_elsewhere())
+		events |= IN_MOVED_TO;
 	try {
-		if (events & (renamed | IN_Q_OVERFLOW) || (!file_ && timed)) {
+		/* A link may have been made anew to the same place. */
+		if (file_ && events & file_watch::rerouted)
+			watch_.watch_folder();
+		if (events & file_watch::renamed || (!file_ && timed)) {
 			/* Whoever removed the file gets a moment to put another in its place. */
 			if (!reopen(timed && !file_)) {
 				wakeup_.restart(retry);
@@ -146,43 +144,22 @@ bool file_source::update(bool at_once, bool timed)
 	}
 }
 
-/* All that has happened to the file, and to its name. */
-u32 file_source::read_events()
+bool file_source::leads_elsewhere() const
 {
-	alignas(inotify_event) char block[4096];
-	u32 events = 0;
-	ssize_t got = 0;
+	struct stat named = {};
+	struct stat opened = {};
 
-	while (events_ && (got = read(events_.get(), block, sizeof(block))) > 0) {
-		for (const char *at = block; at < block + got;) {
-			const auto *event = reinterpret_cast<const inotify_event *>(at);
-
-			if (event->wd != folder_watch_ || !event->len || name_ == event->name)
-				events |= event->mask;
-			at += sizeof(*event) + event->len;
-		}
-	}
-	return events;
+	return lstat(path_.c_str(), &named) < 0 || fstat(file_.get(), &opened) < 0 ||
+	       named.st_dev != opened.st_dev || named.st_ino != opened.st_ino;
 }
 
 /* False if there is no file, and none was to be made. */
 bool file_source::reopen(bool create)
 {
-	const std::string folder = path_.substr(0, path_.size() - name_.size()) + ".";
 	struct stat st = {};
 
 	file_.reset();
-	if (!events_) {
-		events_.reset(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
-		if (!events_)
-			fail("cannot watch {}: {}; raise fs.inotify.max_user_instances", path_,
-			     errno_text(errno));
-		wakeup_.watch(events_.get());
-	}
-	folder_watch_ = inotify_add_watch(events_.get(), folder.c_str(), renamed);
-	if (folder_watch_ < 0)
-		fail("cannot watch the folder of {}: {}; create it, open to glassd's user", path_,
-		     errno_text(errno));
+	watch_.watch_folder();
 	if (!std::exchange(folder_judged_, true))
 		if (const std::string warning = sticky_folder_warning(path_); !warning.empty())
 			log_warning("{}", warning);
@@ -204,15 +181,12 @@ bool file_source::reopen(bool create)
 	}
 
 	if (create)
-		read_events();
-	const int watch = inotify_add_watch(events_.get(), path_.c_str(),
-					    IN_MODIFY | IN_OPEN | IN_CLOSE_WRITE | IN_DONT_FOLLOW);
-	file_.reset(open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC));
-	if (!file_ || watch < 0)
+		watch_.take_events();
+	if (watch_.watch_file())
+		file_.reset(open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC));
+	if (!file_)
 		fail("cannot read {}: {}; make it readable to glassd's user", path_,
 		     errno_text(errno));
-	if (const int old = std::exchange(file_watch_, watch); old != watch)
-		inotify_rm_watch(events_.get(), old);
 	return true;
 }
 
@@ -273,18 +247,24 @@ bool file_source::look(bool at_once, time_point now)
 		fail_errno(errno, "cannot read {}", path_);
 	check_content(pixels.first(got));
 	/* As on a framebuffer, what a short write does not reach stays as it was. */
-	if (!first)
+	if (first)
+		std::ranges::fill(pixels.subspan(got), 0);
+	else
 		std::ranges::copy(screen_.bytes().subspan(got), pixels.begin() + got);
 
 	const bool touched = first ? std::ranges::any_of(pixels, [](u8 byte) { return byte; })
 				   : (written_since_ && got > 0) || screen_.next_differs();
 	const bool drawn = state_.drawn || (touched && !restored_);
-	const bool changed = (at_once ? screen_.show() : screen_.offer(now)) ||
+	const bool redrawn = touched && !restored_ && !first;
+	const bool changed = (at_once ? screen_.show() : screen_.offer(now)) || redrawn ||
 			     drawn != state_.drawn || !state_.problem.empty();
 
 	written_since_.reset();
 	restored_ = false;
-	state_ = { .view = screen_.view(), .drawn = drawn, .damage = screen_.take_damage() };
+	state_ = { .view = screen_.view(),
+		   .drawn = drawn,
+		   .drawings = state_.drawings + redrawn,
+		   .damage = screen_.take_damage() };
 	if (screen_.holding())
 		wakeup_.every(std::min(sample_, screen_copy::wipe_hold / 4));
 	else

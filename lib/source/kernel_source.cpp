@@ -97,7 +97,9 @@ bool kernel_source::look(bool)
 	const source_state before = { .view = state_.view,
 				      .blanked = state_.blanked,
 				      .drawn = state_.drawn,
+				      .drawings = state_.drawings,
 				      .brightness = state_.brightness };
+	const std::optional<u32> frames_before = frames_seen_;
 	display_status status;
 	rect changed;
 
@@ -105,6 +107,8 @@ bool kernel_source::look(bool)
 	if (read_board(status, changed) || read_board(status, changed)) {
 		drawn_ |= status.drawn;
 		state_.drawn = drawn_;
+		if (status.drawn && frames_before && frames_before != frames_seen_)
+			state_.drawings++;
 		state_.blanked = status.blanked;
 		state_.brightness =
 			status.brightness < 0 ? std::nullopt : std::optional(status.brightness);
@@ -118,7 +122,8 @@ bool kernel_source::look(bool)
 	if (!before.view.data || before.view.format != layout_.format)
 		state_.damage.reset();
 	return !changed.empty() || state_.blanked != before.blanked ||
-	       state_.drawn != before.drawn || state_.brightness != before.brightness;
+	       state_.drawn != before.drawn || state_.drawings != before.drawings ||
+	       state_.brightness != before.brightness;
 }
 
 /* Whether glassfb did it. One that does not answer is hung up on, and so becomes the problem. */

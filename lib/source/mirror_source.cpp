@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "source/compare_row.h"
+#include "source/fault_guard.h"
 
 namespace glassd {
 
@@ -86,8 +87,11 @@ bool mirror_source::follow(const scan_out &screen, bool whole)
 bool mirror_source::look(bool whole)
 {
 	try {
+		const fault_guard guard;
 		const bool changed = follow(locate(), whole);
 
+		if (guard.tripped())
+			fail("the mirrored display's memory has gone; waiting for it to return");
 		wakeup_.every(period_);
 		return changed;
 	} catch (const error &failure) {

@@ -95,6 +95,7 @@ bool virtual_source::look(bool at_once)
 	if (!state_.drawn && (status_.mappable || !state_.view.data))
 		fdatasync(file_.get());
 
+	const u32 frames_before = frames_seen_;
 	const bool shown = take_frame(at_once);
 
 	if (screen_.holding())
@@ -105,10 +106,13 @@ bool virtual_source::look(bool at_once)
 		return false;
 
 	const bool drawn = state_.drawn || status_.drawn || (at_once && board().unfinished);
+	const bool redrawn =
+		state_.view.data && drawn && (!state_.drawn || frames_seen_ != frames_before);
 	const bool recoloured = take_palettes();
-	const bool changed =
-		shown || recoloured || drawn != state_.drawn || status_.blanked != state_.blanked;
+	const bool changed = shown || redrawn || recoloured || drawn != state_.drawn ||
+			     status_.blanked != state_.blanked;
 
+	state_.drawings += redrawn;
 	state_.view = screen_.view();
 	if (state_.view.format.bits == 8) {
 		state_.view.palette = &palette_;

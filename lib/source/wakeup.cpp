@@ -4,6 +4,8 @@
 #include <sys/epoll.h>
 #include <sys/timerfd.h>
 
+#include <array>
+
 #include "base/error.h"
 
 namespace glassd {
@@ -17,12 +19,33 @@ wakeup::wakeup()
 	watch(timer_.get());
 }
 
-void wakeup::watch(int fd)
+void wakeup::add(int fd, u32 events)
 {
-	epoll_event event = { .events = EPOLLIN };
+	epoll_event event = { .events = events, .data = { .fd = fd } };
 
 	if (epoll_ctl(poll_.get(), EPOLL_CTL_ADD, fd, &event) < 0)
 		fail_errno(errno, "cannot watch a descriptor");
+}
+
+void wakeup::watch(int fd)
+{
+	add(fd, EPOLLIN);
+}
+
+void wakeup::watch_stirring(int fd)
+{
+	add(fd, EPOLLIN | EPOLLET);
+}
+
+bool wakeup::stirred(int fd)
+{
+	std::array<epoll_event, 8> events;
+	const int count = epoll_wait(poll_.get(), events.data(), events.size(), 0);
+
+	for (int i = 0; i < count; i++)
+		if (events[i].data.fd == fd)
+			return true;
+	return false;
 }
 
 void wakeup::every(nanoseconds period)

@@ -16,6 +16,10 @@ public:
 	/* Until that descriptor is closed. */
 	void watch(int fd);
 
+	/* For one that is always readable, and stirs with news. stirred() takes the news. */
+	void watch_stirring(int fd);
+	bool stirred(int fd);
+
 	/* Zero stops the timer. every() leaves it running if it has that period already. */
 	void every(nanoseconds period);
 	void restart(nanoseconds period);
@@ -24,6 +28,8 @@ public:
 	bool expired();
 
 private:
+	void add(int fd, u32 events);
+
 	unique_fd poll_;
 	unique_fd timer_;
 	nanoseconds period_ = 0ns;

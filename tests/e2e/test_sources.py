@@ -78,6 +78,37 @@ def test_a_mirror_takes_red_from_the_colour_map(desktop, glassd):
             assert shows_inks(daemon, inks(palette))
 
 
+@pytest.mark.parametrize("moved", ["link", "inner", "parent"])
+def test_a_file_source_follows_its_path(glassd, tmp_path, moved):
+    for seed, name in enumerate(["old", "new"]):
+        (tmp_path / name / "run").mkdir(parents=True)
+        (tmp_path / name / "run/fb").write_bytes(xrgb(noise(SIZE, seed)))
+    (tmp_path / "inner").symlink_to("old")
+    (tmp_path / "link").symlink_to("inner")
+    daemon = glassd({"p": {**LCD, "source": {"type": "file", "path": tmp_path / "link/run/fb"}}})
+    daemon.awaits("p", noise(SIZE, 0))
+
+    if moved == "parent":
+        (tmp_path / "old").rename(tmp_path / "older")
+        (tmp_path / "new").rename(tmp_path / "old")
+    else:
+        (tmp_path / "next").symlink_to("new")
+        (tmp_path / "next").rename(tmp_path / moved)
+    daemon.awaits("p", noise(SIZE, 1))
+    daemon.draw("p", noise(SIZE, 2))
+    daemon.awaits("p", noise(SIZE, 2))
+
+
+def test_no_byte_of_a_refused_file_is_shown(glassd, tmp_path):
+    (tmp_path / "p.fb").write_bytes(b"\xff" * 40000)
+    daemon = glassd({"p": {**LCD, "source": {"type": "file"}}})
+    assert "40000 bytes" in daemon.status("p")["source_problem"]
+    (tmp_path / "short").write_bytes(b"\xff" * 512)
+    (tmp_path / "short").rename(daemon.fb("p"))
+    until(lambda: "source_problem" not in daemon.status("p"))
+    assert daemon.synced("p").getbbox() == (0, 0, 128, 1)
+
+
 @pytest.mark.parametrize("mode, warned", [(0o1777, True), (0o2775, False)])
 def test_a_file_in_a_sticky_folder_gets_a_warning(glassd, tmp_path, mode, warned):
     (tmp_path / "files").mkdir()

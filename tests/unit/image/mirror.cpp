@@ -5,6 +5,7 @@
 #include <random>
 #include <vector>
 
+#include "source/mapping.h"
 #include "source/screen_copy.h"
 #include "support/memory_mirror.h"
 
@@ -29,6 +30,45 @@ TEST(mirror, sees_any_pixel_of_a_large_screen_within_300_ms_but_reads_a_row_only
 		slowest = std::max(slowest, samples);
 	}
 	EXPECT_EQ(slowest, 8);
+}
+
+namespace {
+
+/* Shared memory that is cut short raises SIGBUS, as the buffer of a card that has gone does. */
+struct vanishing_mirror : mirror_source {
+	vanishing_mirror() : mirror_source(memory_mirror::period) {}
+
+	scan_out locate() override
+	{
+		if (!memory)
+			memory = mapping(file.get(), large_screen.bytes(), PROT_READ);
+		return { { memory.data(), large_screen.extent.width, large_screen.extent.height,
+			   large_screen.stride(), large_screen.format } };
+	}
+	void forget() override { memory = {}; }
+
+	unique_fd file{ memfd_create("screen", MFD_CLOEXEC) };
+	mapping memory;
+};
+
+} // namespace
+
+TEST(mirror, outlives_the_memory_of_its_screen)
+{
+	vanishing_mirror screen;
+	const auto length = static_cast<off_t>(large_screen.bytes());
+
+	ASSERT_EQ(ftruncate(screen.file.get(), length), 0);
+	screen.capture();
+	ASSERT_EQ(ftruncate(screen.file.get(), 5000), 0);
+	EXPECT_TRUE(screen.capture());
+	EXPECT_NE(screen.state().problem.find("has gone"), std::string::npos);
+	EXPECT_EQ(screen.state().view.data, nullptr);
+
+	ASSERT_EQ(pwrite(screen.file.get(), "x", 1, length - 1), 1);
+	EXPECT_TRUE(screen.capture());
+	EXPECT_EQ(screen.state().problem, "");
+	EXPECT_EQ(screen.state().view.data[length - 1], 'x');
 }
 
 TEST(mirror, shows_all_of_a_frame_once_it_sees_any)
