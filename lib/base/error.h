@@ -27,6 +27,9 @@ private:
 /* strerror(), safe in threads. */
 std::string errno_text(int code);
 
+/* Any exception, with the remedy if the host has run out of something. */
+std::string explain(const std::exception &failure);
+
 template <typename... Args>
 [[noreturn]] void fail(fmt::format_string<Args...> format, Args &&...args)
 {

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <cstring>
 
+#include "base/host_memory.h"
 #include "config/sections.h"
 
 namespace glassd::conf {
@@ -203,6 +204,44 @@ static u64 memory_of(const source_settings &source)
 	return stride * source.extent.height * source.buffers;
 }
 
+/* glassd has two copies of a screen. The others are the file, glassfb's, and the kernel's. */
+static u64 copies_of(const source_settings &source)
+{
+	const u64 memory = memory_of(source);
+	const u64 in_glassd = 2 * memory / source.buffers;
+
+	if (source.type == source_type::file)
+		return in_glassd + memory;
+	return in_glassd + (source.type == source_type::kernel ? 3 : 2) * memory;
+}
+
+static void check_host_memory(const std::vector<panel_settings> &panels,
+			      const std::vector<field> &sections)
+{
+	constexpr u64 bytes_a_dot = 10; /* in a panel's own frames and its renderer */
+	const u64 host = total_memory();
+	u64 needed = 0;
+
+	for (std::size_t i = 0; i < panels.size(); i++) {
+		const panel_settings &panel = panels[i];
+		const auto shares = [&](const panel_settings &other) {
+			return share_memory(panel, other);
+		};
+
+		needed += bytes_a_dot * panel.module.width * panel.module.height;
+		if (is_drawn_on(panel.source) &&
+		    std::ranges::none_of(std::span(panels).first(i), shares))
+			needed += copies_of(panel.source);
+		if (needed > host / 4 * 3)
+			sections[i]["source"]["size"].refuse("the panels up to this one need about "
+							     "{} MiB of memory, which is over "
+							     "three quarters of this host's {} "
+							     "MiB; choose a smaller `size`, or a "
+							     "`format` such as gray8",
+							     needed >> 20, host >> 20);
+	}
+}
+
 void size_sources(std::vector<panel_settings> &panels, const std::vector<field> &sections)
 {
 	u64 total = 0;
@@ -240,6 +279,7 @@ void size_sources(std::vector<panel_settings> &panels, const std::vector<field> 
 				(memory_of(panel.source) + (1 << 20) - 1) >> 20,
 				max_source_bytes >> 20, max_total_bytes >> 20);
 	}
+	check_host_memory(panels, sections);
 }
 
 } // namespace glassd::conf
