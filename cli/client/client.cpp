@@ -147,6 +147,7 @@ static panel_status parse_panel(const std::string &name, const json &from)
 		.state = text_field(from, "state"),
 		.reason = text_field(from, "reason"),
 		.fault = text_field(from, "fault"),
+		.warning = text_field(from, "warning"),
 		.source_problem = text_field(from, "source_problem"),
 		.model = text_field(from, "model"),
 		.controller = text_field(from, "controller"),
@@ -217,14 +218,19 @@ panel_status client::panel(const std::string &name, milliseconds timeout) const
 	throw error(fmt::format("there is no panel '{}'; glassd has {}", name, names), ENODEV);
 }
 
-bool client::await(const char *command, const std::string &panel, milliseconds timeout,
-		   const std::function<void()> &waiting) const
+std::optional<std::string> client::await(const char *command, const std::string &panel,
+					 milliseconds timeout,
+					 const std::function<void()> &waiting) const
 {
-	return try_request(socket_, panel_request(command, panel), timeout, timeout, waiting)
-		.has_value();
+	const std::optional<json> answer =
+		try_request(socket_, panel_request(command, panel), timeout, timeout, waiting);
+
+	if (!answer)
+		return std::nullopt;
+	return text_field(*answer, "warning");
 }
 
-void client::draw(const std::string &panel, const grey_image &picture) const
+void client::draw(const std::string &panel, const grey_image &picture, bool in_full) const
 {
 	json body = panel_request("draw", panel);
 
@@ -233,6 +239,8 @@ void client::draw(const std::string &panel, const grey_image &picture) const
 	body["pixels"] = to_hex(picture.pixels);
 	if (picture.has_red())
 		body["red"] = to_hex(picture.red);
+	if (in_full)
+		body["full"] = true;
 	request(socket_, body);
 }
 

@@ -28,7 +28,7 @@ struct band_status {
 
 /* docs/control.md describes the fields. The strings are plain text. */
 struct panel_status {
-	std::string name, state, reason, fault, source_problem;
+	std::string name, state, reason, fault, warning, source_problem;
 	std::string model, controller, bus, source_type, source_path, fbdev, card;
 	bool simulated = false;
 	bool bistable = false;
@@ -81,11 +81,16 @@ public:
 	/* An empty name stands for the only panel. An unknown one throws ENODEV. */
 	panel_status panel(const std::string &name, milliseconds timeout = prompt_timeout) const;
 
-	/* For sync and refresh. Calls `waiting` ten times a second; false if time ran out. */
-	bool await(const char *command, const std::string &panel, milliseconds timeout,
-		   const std::function<void()> &waiting) const;
+	/*
+	 * For sync and refresh. Calls `waiting` ten times a second. Returns glassd's warning, which
+	 * is mostly empty, or nothing if time ran out.
+	 */
+	std::optional<std::string> await(const char *command, const std::string &panel,
+					 milliseconds timeout,
+					 const std::function<void()> &waiting) const;
 
-	void draw(const std::string &panel, const grey_image &picture) const;
+	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
+	void draw(const std::string &panel, const grey_image &picture, bool in_full = false) const;
 	glass snapshot(const std::string &panel) const;
 	void set(const std::string &panel, const adjustment &values) const;
 	void push_temperature(const std::string &panel, celsius temperature) const;

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/log.h"
 #include "view/status.h"
 
 namespace glassd {
@@ -83,9 +84,16 @@ private:
 void wait_for_glass(const client &daemon, const char *command, const std::string &panel,
 		    milliseconds timeout)
 {
-	progress_bar bar;
+	std::optional<std::string> warning;
 
-	if (daemon.await(command, panel, timeout, [&] { bar.update(daemon, panel); }))
+	{
+		progress_bar bar;
+
+		warning = daemon.await(command, panel, timeout, [&] { bar.update(daemon, panel); });
+	}
+	if (warning && !warning->empty())
+		log_warning("{}", *warning);
+	if (warning)
 		return;
 
 	const auto late = glance_at(daemon, panel);

@@ -112,6 +112,7 @@ static std::string describe_panel(const panel_status &panel, const terminal &scr
 	};
 
 	row("fault", panel.fault, red);
+	row("warning", panel.warning, yellow);
 	row("module", fmt::format("{} ({} on {}{})", panel.model, panel.controller, panel.bus,
 				  panel.simulated ? ", simulated" : ""));
 	row("glass", describe_glass(panel));

@@ -21,9 +21,13 @@ static std::string line_of(const json &answer)
 	return answer.dump() + "\n";
 }
 
-std::string success_answer()
+std::string success_answer(std::string_view warning)
 {
-	return line_of({ { "ok", true } });
+	json answer = { { "ok", true } };
+
+	if (!warning.empty())
+		answer["warning"] = plain_text(warning);
+	return line_of(answer);
 }
 
 std::string failure_answer(std::string_view message, bool again)
@@ -75,6 +79,7 @@ static json panel_json(const panel_status &status)
 	panel["state"] = status.state;
 	add_text(panel, "reason", status.reason);
 	add_text(panel, "fault", status.fault);
+	add_text(panel, "warning", status.warning);
 	add_text(panel, "source_problem", status.source_problem);
 	add_text(panel, "sensor_problem", status.sensor_problem);
 

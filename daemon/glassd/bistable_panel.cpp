@@ -6,7 +6,6 @@
 #include "controller/bistable_chip.h"
 #include "controller/drivers.h"
 #include "glassd/panel.h"
-#include "glassd/record_file.h"
 #include "update/schedule.h"
 
 namespace glassd {
@@ -17,6 +16,13 @@ using step = schedule::verdict::step;
 
 /* Noise in RAM would be driven onto the glass for good, so an older copy is sent again whole. */
 constexpr seconds ram_trusted_for = 60s;
+
+/* Fewer hasty refreshes in a row are someone trying things by hand. More are a script. */
+constexpr int script_haste = 5;
+
+constexpr const char *doubt_warning = "the state file may have missed a refresh, so the glass may "
+				      "show another picture; draw one, "
+				      "or run glassctl refresh";
 
 instant both_clocks()
 {
@@ -30,24 +36,27 @@ public:
 	bistable_panel(const panel_host &host, const panel_settings &settings,
 		       std::shared_ptr<feed> source);
 
-	void advance() override;
-
 private:
+	void proceed() override;
 	void hurry(bool forced) override;
+	void want_full() override;
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
 
 	void take_picture();
+	void begin_leaving();
+	void leave();
+	void amend_record(bool sealed);
 	void follow(const schedule::verdict &verdict);
 	void do_chores();
 	void start_refresh();
-	void count_haste(bool early);
 	void refresh(refresh_job job, bool reload);
 	void finish_refresh(bool succeeded);
 	milliseconds scaled(milliseconds time) const;
 	std::string hold_reason() const;
+	std::string haste_warning() const;
 
-	const panel_host &daemon_;
+	const double speed_;
 	const frame undriven_;
 	std::unique_ptr<bistable_driver> driver_;
 	schedule schedule_;
@@ -59,54 +68,76 @@ private:
 	std::optional<time_point> reloaded_at_;
 	u64 refreshes_ = 0;
 	std::optional<u64> taken_; /* the serial of the picture that the schedule has */
-	int hasty_ = 0;		   /* full refreshes in a row that did not wait for full_interval */
+	u32 drawings_;
+	bool running_early_ = false;
+	bool sealed_ = false; /* what the file was last asked to be */
 	bool saved_a_guess_ = false;
 	bool lit_ = false;
 	bool holding_ = false;
-	bool cleared_ = false;
+	bool leaving_ = false;
 };
 
-/* A simulation keeps a record of its own, so that it cannot spoil that of real glass. */
 bistable_panel::bistable_panel(const panel_host &host, const panel_settings &wanted,
 			       std::shared_ptr<feed> source)
-	: panel(host, wanted, std::move(source)), daemon_(host),
+	: panel(host, wanted, std::move(source)), speed_(host.simulation_speed.value_or(1)),
 	  undriven_({ wanted.module.width, wanted.module.height }, 2, wanted.module.red),
 	  driver_(bistable_chip_of(wanted.module)
 			  .open(wires(), settings().module, wanted.column_offset)),
 	  schedule_(settings().module, wanted.refresh, sensor(),
 		    bistable_chip_of(wanted.module).partial_time),
-	  file_(host.state_dir,
-		wanted.name + (host.simulation_speed ? ".simulated.state" : ".state"))
+	  file_(host.records, settings()), drawings_(content().drawings())
 {
-	const std::optional<glass_record> record = file_.load(settings().module);
+	const std::optional<record_file::content> stored = file_.load();
 
-	if (!record)
+	if (!stored)
 		return;
-	schedule_.resume(*record, both_clocks());
-	content().resume(record->picture);
-	saved_a_guess_ = record->guessed.has_value();
-	if (!record->complete)
+
+	const glass_record &record = stored->record;
+	schedule_.resume(record, stored->why, both_clocks());
+	content().resume(record.picture);
+	saved_a_guess_ = record.guessed.has_value();
+	sealed_ = record.seal != glass_record::unsealed;
+	if (!record.complete) {
 		log_warning("{}: its last refresh was cut short; driving it again", wanted.name);
-	else
-		preset_glass(record->picture);
+		return;
+	}
+	preset_glass(record.picture);
+	if (stored->why == doubt::missed_refresh)
+		log_warning("{}: {}", wanted.name, doubt_warning);
 }
 
 void bistable_panel::take_picture()
 {
-	if (!exiting()) {
-		content().restore();
-		if (const frame *newest = content().current();
-		    newest && std::exchange(taken_, content().serial()) != content().serial())
-			schedule_.draw(*newest, now());
-	} else if (exiting() == exit_action::clear && !std::exchange(cleared_, true)) {
-		const std::optional<glass_record> &glass = schedule_.glass();
-		const bool clean = glass && glass->picture == undriven_ && glass->partials == 0;
+	if (exiting())
+		return;
+	content().restore();
 
-		/* Glass that is put away should keep no ghost. */
-		schedule_.draw(undriven_, now());
-		schedule_.hurry(settings().refresh.mode == refresh_mode::partial &&
-				(!clean || schedule_.running()));
-	}
+	const frame *newest = content().current();
+	if (newest && taken_ != content().serial())
+		schedule_.draw(*newest, now());
+	if (newest)
+		taken_ = content().serial();
+	if (drawings_ != content().drawings())
+		schedule_.note_drawing(now());
+	drawings_ = content().drawings();
+}
+
+void bistable_panel::begin_leaving()
+{
+	leaving_ = true;
+	if (schedule_.due(now()) == schedule::cause::changed)
+		log_warning(
+			"{}: stopping before its newest picture was shown; to wait for a picture, "
+			"run glassctl sync",
+			settings().name);
+	if (exiting() != exit_action::clear)
+		return;
+	schedule_.draw(undriven_, now());
+	schedule_.note_drawing(now());
+	/* Glass that is put away should keep no ghost. */
+	if (settings().refresh.mode == refresh_mode::partial)
+		schedule_.want_full();
+	schedule_.hurry(false);
 }
 
 void bistable_panel::hurry(bool forced)
@@ -119,9 +150,34 @@ void bistable_panel::hurry(bool forced)
 	take_picture();
 }
 
-void bistable_panel::advance()
+void bistable_panel::want_full()
 {
 	take_picture();
+	schedule_.want_full();
+}
+
+void bistable_panel::amend_record(bool sealed)
+{
+	sealed_ = sealed;
+	saved_a_guess_ = schedule_.glass()->guessed.has_value();
+	run(
+		5s, [this, record = *schedule_.glass(), sealed] { file_.amend(record, sealed); },
+		[](bool) {});
+}
+
+void bistable_panel::leave()
+{
+	if (schedule_.glass() && !sealed_ && schedule_.doubted() != doubt::missed_refresh)
+		amend_record(true);
+	else
+		declare_stopped();
+}
+
+void bistable_panel::proceed()
+{
+	take_picture();
+	if (exiting() && !leaving_)
+		begin_leaving();
 	if (schedule_.running()) {
 		verdict_ = schedule_.next(now());
 		if (schedule_.due(now()) == schedule::cause::none)
@@ -131,7 +187,9 @@ void bistable_panel::advance()
 		return;
 
 	if (exiting() && (!up() || exiting() != exit_action::clear)) {
-		declare_stopped();
+		leave();
+	} else if (sealed_ && !exiting()) {
+		amend_record(false);
 	} else if (!up()) {
 		const bool cut_short = schedule_.glass() && !schedule_.glass()->complete;
 
@@ -153,7 +211,7 @@ void bistable_panel::follow(const schedule::verdict &verdict)
 			log_warning("{}: {}", settings().name, hold_reason());
 		else
 			log_info("{}: no longer holding its picture", settings().name);
-		daemon_.health_changed();
+		report_health();
 	}
 	if (schedule_.due(now()) == schedule::cause::none) {
 		clear_fault();
@@ -172,7 +230,7 @@ void bistable_panel::follow(const schedule::verdict &verdict)
 	else if (verdict.what == step::measure && !quiet)
 		read_sensor();
 	else if (exiting())
-		declare_stopped();
+		leave();
 	else
 		do_chores();
 }
@@ -186,10 +244,7 @@ void bistable_panel::do_chores()
 			1s, [this, lit] { wires().set_backlight(lit); }, [](bool) {});
 	} else if (saved_a_guess_ && !schedule_.glass()->guessed) {
 		/* Or else a restart in colder weather would take the guess for a wrong one. */
-		saved_a_guess_ = false;
-		run(
-			5s, [this, record = *schedule_.glass()] { file_.save(record); },
-			[](bool) {});
+		amend_record(false);
 	}
 }
 
@@ -205,9 +260,12 @@ void bistable_panel::start_refresh()
 	if (reload)
 		reloaded_at_ = time.steady;
 
+	if (schedule_.doubted() != doubt::none)
+		report_health();
+	running_early_ = schedule_.early(time.steady);
+
 	const refresh_job &job = schedule_.start(time);
-	if (!job.shown)
-		count_haste(!schedule_.rested_for_full(time.steady));
+	sealed_ = false;
 	verdict_ = { step::running };
 	saved_a_guess_ = job.record.guessed.has_value();
 	board();
@@ -216,23 +274,12 @@ void bistable_panel::start_refresh()
 		[this](bool succeeded) { finish_refresh(succeeded); });
 }
 
-/* A few are someone trying things by hand. More are a script. */
-void bistable_panel::count_haste(bool early)
-{
-	constexpr int too_many = 5;
-
-	hasty_ = early ? hasty_ + 1 : 0;
-	if (hasty_ == too_many)
-		log_warning("{}: {} full refreshes in a row came sooner than full_interval, which "
-			    "wears the glass; in a loop or a timer, give glassctl --no-wait",
-			    settings().name, too_many);
-}
-
 void bistable_panel::refresh(refresh_job job, bool reload)
 {
 	file_.save(job.record);
 	driver_->refresh(job, reload);
 	job.record.complete = true;
+	job.record.ended_at = both_clocks().unix_time + 1s;
 	file_.save(job.record);
 }
 
@@ -244,7 +291,22 @@ void bistable_panel::finish_refresh(bool succeeded)
 		return;
 	refreshes_++;
 	clear_fault();
-	answer_boarded();
+
+	const int hasty = running_early_ ? schedule_.glass()->hasty : 0;
+	if (hasty == script_haste)
+		log_warning("{}", haste_warning());
+	answer_boarded(hasty >= script_haste ? haste_warning() : "");
+}
+
+std::string bistable_panel::haste_warning() const
+{
+	const refresh_settings &wanted = settings().refresh;
+
+	return fmt::format(
+		"{}: {} refreshes in a row came sooner than {}, which wears the glass; in "
+		"a loop or a timer, give glassctl --no-wait",
+		settings().name, schedule_.glass()->hasty,
+		wanted.full_interval > 0s ? "min_interval or full_interval" : "min_interval");
 }
 
 std::string bistable_panel::hold_reason() const
@@ -261,7 +323,7 @@ std::string bistable_panel::hold_reason() const
 
 milliseconds bistable_panel::scaled(milliseconds time) const
 {
-	return std::chrono::ceil<milliseconds>(time / daemon_.simulation_speed.value_or(1));
+	return std::chrono::ceil<milliseconds>(time / speed_);
 }
 
 const char *in_words(schedule::cause why)
@@ -273,6 +335,9 @@ const char *in_words(schedule::cause why)
 		"the last refresh was cut short",
 		"the picture reached max_age",
 		"it is colder than the last refresh assumed",
+		"the state file may have missed a refresh",
+		"its settings changed",
+		"it was cleared after partial refreshes",
 	};
 
 	return words[static_cast<int>(why)];
@@ -301,6 +366,8 @@ void bistable_panel::describe(panel_status &status) const
 	};
 
 	status.refreshes = refreshes_;
+	if (schedule_.doubted() == doubt::missed_refresh)
+		status.warning = doubt_warning;
 	status.band = schedule_.band(time.steady);
 	status.partials = schedule_.glass() ? schedule_.glass()->partials : 0;
 

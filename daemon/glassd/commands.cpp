@@ -9,6 +9,8 @@ static panel &running_panel(server &daemon, const std::string &name)
 {
 	if (panel *found = daemon.running(name))
 		return *found;
+	if (const std::string fault = daemon.fault_of(name); !fault.empty())
+		fail("{}: {}", name, fault);
 	throw error(daemon.stopping() ? "glassd is stopping; try again once it has been started"
 				      : name + " is being restarted; try again in a moment",
 		    EAGAIN);
@@ -46,8 +48,9 @@ static void report_status(server &daemon, bool read_sensors, const responder &re
 
 static void carry_out(server &daemon, const request &asked, const responder &respond)
 {
-	const outcome conclude = [respond](const std::string &failure) {
-		respond(failure.empty() ? success_answer() : failure_answer(failure));
+	const auto conclude = [respond](const std::string &failure,
+					const std::string &warning = {}) {
+		respond(failure.empty() ? success_answer(warning) : failure_answer(failure));
 	};
 	const auto target = [&]() -> panel & { return find_panel(daemon, asked.panel); };
 
@@ -63,7 +66,7 @@ static void carry_out(server &daemon, const request &asked, const responder &res
 		return respond(snapshot_answer(target().snapshot(), target().settings().module,
 					       daemon.simulated()));
 	case request::type::draw:
-		target().draw(asked.picture);
+		target().draw(asked.picture, asked.full);
 		break;
 	case request::type::set:
 		target().adjust(asked.changes);
@@ -81,6 +84,8 @@ void handle_request(server &daemon, std::string_view line, const responder &resp
 		carry_out(daemon, parse_request(line), respond);
 	} catch (const error &failure) {
 		respond(failure_answer(failure.what(), failure.code() == EAGAIN));
+	} catch (const std::exception &failure) {
+		respond(failure_answer(explain(failure)));
 	}
 }
 

@@ -6,8 +6,8 @@
 
 #include <filesystem>
 #include <list>
+#include <map>
 #include <utility>
-#include <vector>
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/local/stream_protocol.hpp>
@@ -29,22 +29,26 @@ static constexpr std::size_t max_clients = 64;
 static constexpr seconds client_patience = 30s;
 
 /*
- * Any client may hold a small request or answer. Larger ones share one budget, so that 64 clients
- * of a large panel cost little more than one. Who finds it spent waits, and who has held a share
- * for too long then gives way. That is counted in the waiters' retries and not by the clock, since
- * the time that we spend on large answers is no client's fault.
+ * Any client may hold a small request or answer. Larger requests share one budget, and larger
+ * answers another, so that 64 clients of a large panel cost little more than two, and no reader
+ * holds up a writer. Who finds a budget spent waits, and who has held a share for too long then
+ * gives way. That is counted in the waiters' retries and not by the clock, since the time that we
+ * spend on large answers is no client's fault. The newest waiter goes first, so that stalled
+ * clients cost it one such wait, and not one each.
  */
 static constexpr std::size_t small_message = 64 << 10;
 static constexpr std::size_t shared_budget = max_request_size + (512 << 10);
 static constexpr milliseconds retry_pause = 20ms;
 static constexpr u64 share_patience = 3s / retry_pause;
 
+enum class budget { requests, answers };
+
 struct control_socket::listener : std::enable_shared_from_this<listener> {
 	listener(loop &on, handler handles)
 		: events(on), handle(std::move(handles)), acceptor(on.context()),
 		  pause(on, [this] { accept(); }), retry(on, [this] {
 			  retries++;
-			  for (const callback &waiter : std::exchange(queue, {}))
+			  for (const auto &[ticket, waiter] : std::exchange(queue, {}))
 				  waiter();
 		  })
 	{
@@ -52,7 +56,7 @@ struct control_socket::listener : std::enable_shared_from_this<listener> {
 
 	void accept();
 	void admit(unix_stream::socket socket);
-	bool make_room(std::size_t bytes);
+	bool make_room(budget kind, std::size_t bytes);
 
 	loop &events;
 	handler handle;
@@ -60,16 +64,17 @@ struct control_socket::listener : std::enable_shared_from_this<listener> {
 	timer pause;
 	timer retry;
 	u64 retries = 0;
-	std::vector<callback> queue;		  /* of those who wait for a share */
-	std::list<std::weak_ptr<client>> clients; /* oldest first */
+	u64 tickets = 0;
+	std::map<u64, callback, std::greater<>> queue; /* of those who wait for a share */
+	std::list<std::weak_ptr<client>> clients;      /* oldest first */
 };
 
 /* It lives as long as an operation or a responder holds it. */
 class control_socket::client : public std::enable_shared_from_this<client> {
 public:
 	client(listener &server, unix_stream::socket socket)
-		: server_(server.weak_from_this()), socket_(std::move(socket)),
-		  patience_(server.events, [this] { close(); })
+		: server_(server.weak_from_this()), ticket_(++server.tickets),
+		  socket_(std::move(socket)), patience_(server.events, [this] { close(); })
 	{
 	}
 
@@ -92,12 +97,9 @@ public:
 	/* Since when the client has kept us waiting; unset while it waits for us. */
 	std::optional<time_point> since() const { return since_; }
 
-	/* What it holds of the shared budget. */
-	std::size_t share() const { return share_; }
-	bool overdue(u64 retries) const
-	{
-		return share_ && since_ && retries > shared_at_ + share_patience;
-	}
+	/* What it holds of a budget. */
+	std::size_t share(budget kind) const { return kind == budget_ ? share_ : 0; }
+	bool overdue(u64 retries) const { return since_ && retries > shared_at_ + share_patience; }
 
 private:
 	void await_peer()
@@ -111,32 +113,32 @@ private:
 		error_code ignored;
 
 		socket_.close(ignored);
-		share_ = 0;
 	}
 
-	bool take_share(std::size_t bytes)
+	bool take_share(budget kind, std::size_t bytes)
 	{
 		const auto server = server_.lock();
 
-		if (!server || (bytes > share_ && !server->make_room(bytes - share_)))
+		if (!server || (bytes > share_ && !server->make_room(kind, bytes - share_)))
 			return false;
+		budget_ = kind;
 		share_ = bytes;
 		shared_at_ = server->retries;
 		return true;
 	}
 
-	void with_share(std::size_t bytes, const callback &next)
+	void with_share(budget kind, std::size_t bytes, const callback &next)
 	{
 		const auto server = server_.lock();
 
 		if (!server || !socket_.is_open())
 			return;
-		if (take_share(bytes))
+		if (take_share(kind, bytes))
 			return next();
 		if (server->queue.empty())
 			server->retry.set(now() + retry_pause);
-		server->queue.emplace_back([self = shared_from_this(), bytes, next] {
-			self->with_share(bytes, next);
+		server->queue.emplace(ticket_, [self = shared_from_this(), kind, bytes, next] {
+			self->with_share(kind, bytes, next);
 		});
 	}
 
@@ -154,7 +156,7 @@ private:
 		const bool unterminated = failure == asio::error::eof && !in_.empty();
 
 		if (failure == asio::error::not_found && !share_)
-			return with_share(max_request_size, [this] {
+			return with_share(budget::requests, max_request_size, [this] {
 				in_.reserve(max_request_size);
 				read_up_to(max_request_size);
 			});
@@ -191,10 +193,12 @@ private:
 		server->handle(line, [self = shared_from_this(), again, last](std::string answer) {
 			const std::size_t bytes = answer.size();
 
-			if (bytes <= small_message || again.empty() || self->take_share(bytes))
+			if (bytes <= small_message || again.empty() ||
+			    self->take_share(budget::answers, bytes))
 				return self->write(std::move(answer), last);
 			self->await_peer();
-			self->with_share(bytes, [self, again, last] { self->serve(again, last); });
+			self->with_share(budget::answers, bytes,
+					 [self, again, last] { self->serve(again, last); });
 		});
 	}
 
@@ -213,23 +217,25 @@ private:
 	}
 
 	std::weak_ptr<listener> server_;
+	u64 ticket_;
 	unix_stream::socket socket_;
 	timer patience_;
 	std::optional<time_point> since_;
+	budget budget_ = budget::requests;
 	std::size_t share_ = 0;
 	u64 shared_at_ = 0;
 	std::string in_;
 };
 
-bool control_socket::listener::make_room(std::size_t bytes)
+bool control_socket::listener::make_room(budget kind, std::size_t bytes)
 {
 	std::shared_ptr<client> overdue;
 	std::size_t held = 0;
 
 	for (const std::weak_ptr<client> &entry : clients) {
 		if (const auto each = entry.lock()) {
-			held += each->share();
-			if (each->overdue(retries))
+			held += each->share(kind);
+			if (each->share(kind) && each->overdue(retries))
 				overdue = each;
 		}
 	}

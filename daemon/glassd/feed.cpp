@@ -101,10 +101,7 @@ feed::feed(loop &events, const source_settings &settings, const std::string &fb_
 		mirror_->job->screen = source_;
 		start_sampling();
 	} else {
-		watch_.emplace(events, source_->fd(), [this] {
-			if (source_->dispatch())
-				announce(state().damage);
-		});
+		watch_.emplace(events, source_->fd(), [this] { dispatch(); });
 		source_->capture();
 	}
 	/* A served source has a problem until glassfb is up, which is no news. */
@@ -114,6 +111,18 @@ feed::feed(loop &events, const source_settings &settings, const std::string &fb_
 }
 
 feed::~feed() = default;
+
+void feed::dispatch()
+{
+	try {
+		if (source_->dispatch())
+			announce(state().damage);
+	} catch (const std::exception &failure) {
+		breakdown_ = explain(failure);
+		watch_.reset();
+		health_changed_();
+	}
+}
 
 feed::viewer &feed::join(const render_settings &settings, bool set_is_light, callback changed)
 {

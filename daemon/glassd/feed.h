@@ -50,9 +50,13 @@ public:
 	const source_state &state() const { return mirror_ ? mirrored_ : source_->state(); }
 	const source_settings &settings() const { return settings_; }
 
+	/* What the source has thrown, if anything. It is then no longer watched. */
+	const std::string &breakdown() const { return breakdown_; }
+
 private:
 	struct mirror;
 
+	void dispatch();
 	void announce(std::optional<rect> damage);
 	void start_sampling();
 	void finish_sampling(const error *failure);
@@ -67,6 +71,7 @@ private:
 	std::vector<std::unique_ptr<viewer>> viewers_;
 	std::string problem_;
 	std::string logged_;
+	std::string breakdown_;
 	bool healthy_ = false;
 	bool refused_ = false;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/log.h"
 #include "controller/lcd.h"
 #include "glassd/panel.h"
 #include "update/screen_saver.h"
@@ -13,13 +14,12 @@ namespace glassd {
 namespace {
 
 constexpr time_point never = time_point::max();
+constexpr seconds survey_interval = 60s;
 
 class lcd_panel : public panel {
 public:
 	lcd_panel(const panel_host &host, const panel_settings &settings,
 		  std::shared_ptr<feed> source);
-
-	void advance() override;
 
 private:
 	/* All that one job brings the panel to. Without power, the rest is as given here. */
@@ -34,10 +34,14 @@ private:
 		bool operator==(const look &) const = default;
 	};
 
+	void proceed() override;
 	void hurry(bool forced) override { repair_asked_ |= forced; }
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
 
+	void survey();
+	std::string rating_warning() const;
+	void watch_rating();
 	void note_activity(time_point time);
 	void take_picture(time_point time);
 	saver_verdict verdict(time_point time) const;
@@ -51,6 +55,8 @@ private:
 	lcd driver_;
 	const frame undriven_;
 	milliseconds job_bound_;
+	timer survey_; /* of the sensor, on glass with a rating */
+	bool outside_rating_ = false;
 
 	panel_activity activity_{ .started = now(), .changed = now() };
 	std::optional<int> brightness_;
@@ -87,8 +93,48 @@ lcd_panel::lcd_panel(const panel_host &host, const panel_settings &wanted,
 	  driver_(wires(), settings().module,
 		  { wanted.greys, wanted.column_offset, wanted.contrast, wanted.plain_traffic }),
 	  undriven_({ wanted.module.width, wanted.module.height }, wanted.greys),
-	  job_bound_(longest_job(wanted, wires().costs(), undriven_)), picture_(undriven_)
+	  job_bound_(longest_job(wanted, wires().costs(), undriven_)),
+	  survey_(host.events, [this] { survey(); }), picture_(undriven_)
 {
+	if (wanted.module.rating && sensor() && sensor()->polled())
+		survey_.set(now());
+}
+
+void lcd_panel::survey()
+{
+	survey_.set(now() + survey_interval);
+	read_sensor();
+}
+
+std::string lcd_panel::rating_warning() const
+{
+	const std::optional<temperature_rating> &rating = settings().module.rating;
+
+	if (!rating || !sensor())
+		return {};
+
+	const auto [value, origin] = sensor()->estimate(now());
+	if (origin == temperature_estimate::source::fallback || rating->covers(value))
+		return {};
+	return fmt::format("too {} at {:g} °C, outside its rating of {:g} to {:g} °C; the picture "
+			   "may be unreadable until it is back within that",
+			   value > rating->max ? "hot" : "cold", value.value(), rating->min.value(),
+			   rating->max.value());
+}
+
+void lcd_panel::watch_rating()
+{
+	const std::string warning = rating_warning();
+	const bool outside = !warning.empty();
+
+	if (outside == outside_rating_)
+		return;
+	outside_rating_ = outside;
+	if (outside)
+		log_warning("{}: {}", settings().name, warning);
+	else
+		log_info("{}: no longer known to be outside its rating", settings().name);
+	report_health();
 }
 
 void lcd_panel::note_activity(time_point time)
@@ -136,8 +182,9 @@ lcd_panel::look lcd_panel::look_at(time_point time) const
 		 .serial = serial_ };
 }
 
-void lcd_panel::advance()
+void lcd_panel::proceed()
 {
+	watch_rating();
 	if (busy())
 		return;
 
@@ -252,6 +299,7 @@ void lcd_panel::describe(panel_status &status) const
 {
 	status.refreshes = refreshes_;
 	status.repairs = repairs_;
+	status.warning = rating_warning();
 	status.power = controls().power;
 	status.dimmed = sending_.dimmed;
 	status.brightness = source().brightness;

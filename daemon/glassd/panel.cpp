@@ -35,24 +35,63 @@ panel::panel(const panel_host &host, const panel_settings &settings, std::shared
 			       [this] { advance(); });
 }
 
-void panel::sync(bool forced, outcome done)
+const std::string &panel::breakdown() const
+{
+	return breakdown_.empty() ? picture_.source().breakdown() : breakdown_;
+}
+
+void panel::contain(const callback &work)
+{
+	if (!breakdown().empty())
+		return;
+	try {
+		work();
+	} catch (const std::exception &failure) {
+		breakdown_ = explain(failure);
+		report_health();
+	}
+}
+
+void panel::advance()
+{
+	contain([this] { proceed(); });
+	if (breakdown().empty())
+		return;
+	answer_all(fmt::format("{}: {}", settings_.name, breakdown()));
+	if (exiting_ && !busy())
+		declare_stopped();
+}
+
+void panel::sync(bool forced, sync_outcome done)
 {
 	picture_.capture([this, forced, done = std::move(done)] {
 		if (!source().problem.empty() && !forced && !picture_.covering()) {
-			done(source().problem);
+			done(source().problem, {});
 			return;
 		}
 		waiters_.push_back(done);
 		retry_at_ = {};
-		hurry(forced);
+		contain([this, forced] { hurry(forced); });
 		advance();
 	});
 }
 
-void panel::draw(const grey_image &upright)
+void panel::draw(const grey_image &upright, bool in_full)
 {
-	picture_.draw(upright);
+	const size wanted = settings_.upright_size();
+
+	if (size{ upright.width, upright.height } != wanted)
+		fail("the picture is {}x{}; {} takes {}x{}", upright.width, upright.height,
+		     settings_.name, wanted.width, wanted.height);
+
+	contain([&] {
+		picture_.draw(upright);
+		if (in_full)
+			want_full();
+	});
 	advance();
+	if (!breakdown().empty())
+		fail("{}: {}", settings_.name, breakdown());
 }
 
 void panel::adjust(const adjustments &changes)
@@ -227,7 +266,7 @@ void panel::bring_up(milliseconds bound, const callback &first)
 void panel::complete(const error *failure)
 {
 	collect_remarks();
-	std::exchange(after_, nullptr)(failure == nullptr);
+	contain([&] { std::exchange(after_, nullptr)(failure == nullptr); });
 	if (failure)
 		note_fault(*failure);
 	advance();
@@ -243,7 +282,7 @@ void panel::note_fault(const error &failure)
 	if (fault_ != failure.what()) {
 		fault_ = failure.what();
 		log_error("{}: {}", settings_.name, fault_);
-		host_.health_changed();
+		report_health();
 	}
 	answer_all(fmt::format("{}: {}", settings_.name, fault_));
 }
@@ -255,7 +294,7 @@ void panel::clear_fault()
 	fault_.clear();
 	pause_ = {};
 	log_info("{}: working again", settings_.name);
-	host_.health_changed();
+	report_health();
 }
 
 void panel::collect_remarks()
@@ -275,21 +314,21 @@ void panel::board()
 	boarded_ = waiters_.size();
 }
 
-void panel::answer_boarded()
+void panel::answer_boarded(const std::string &warning)
 {
 	for (; boarded_ > 0; boarded_--) {
-		const outcome done = std::move(waiters_.front());
+		const sync_outcome done = std::move(waiters_.front());
 
 		waiters_.erase(waiters_.begin());
-		done({});
+		done({}, warning);
 	}
 }
 
 void panel::answer_all(const std::string &failure)
 {
 	boarded_ = 0;
-	for (const outcome &done : std::exchange(waiters_, {}))
-		done(failure);
+	for (const sync_outcome &done : std::exchange(waiters_, {}))
+		done(failure, {});
 }
 
 } // namespace glassd

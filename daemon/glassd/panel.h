@@ -4,6 +4,7 @@
 #include "bus/bus.h"
 #include "glassd/picture.h"
 #include "glassd/probe.h"
+#include "glassd/record_file.h"
 #include "glassd/request.h"
 #include "glassd/status.h"
 #include "sim/simulated_transport.h"
@@ -13,10 +14,13 @@ namespace glassd {
 /* Called once, with an empty string for success or with what went wrong. */
 using outcome = std::function<void(const std::string &failure)>;
 
+/* Likewise, and a success may come with a warning for whoever asked. */
+using sync_outcome = std::function<void(const std::string &failure, const std::string &warning)>;
+
 /* What every panel gets from the daemon. */
 struct panel_host {
 	loop &events;
-	std::string state_dir;
+	record_place records;
 	std::optional<double> simulation_speed; /* set: there is no hardware */
 	callback health_changed;
 };
@@ -40,12 +44,13 @@ public:
 	panel(const panel &) = delete;
 
 	/* Does whatever is due, and sets the timer for what comes next. */
-	virtual void advance() = 0;
+	void advance();
 
 	/* Ends with the glass showing what the source holds now; if `forced`, driven afresh. */
-	void sync(bool forced, outcome done);
+	void sync(bool forced, sync_outcome done);
 
-	void draw(const grey_image &upright);
+	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
+	void draw(const grey_image &upright, bool in_full);
 	void adjust(const adjustments &changes);
 	void push_temperature(celsius value);
 	void read_sensor(const callback &done = nullptr);
@@ -65,11 +70,16 @@ public:
 	/* When the running job should be over at the latest. */
 	std::optional<time_point> deadline() const;
 
+	/* What was thrown on the loop, if anything. The panel is then only fit to be stopped. */
+	const std::string &breakdown() const;
+
 protected:
 	panel(const panel_host &host, const panel_settings &settings, std::shared_ptr<feed> source);
 
 	/* What a kind of glass provides. */
+	virtual void proceed() = 0; /* as advance() */
 	virtual void hurry(bool forced) = 0;
+	virtual void want_full() {}
 	virtual void describe(panel_status &status) const = 0;
 	virtual const frame *believed() const = 0; /* to be on real glass; null if unknown */
 
@@ -101,12 +111,14 @@ protected:
 
 	/* The running job is the one that the callers of sync() so far are waiting for. */
 	void board();
-	void answer_boarded();
+	void answer_boarded(const std::string &warning = {});
 	void answer_all(const std::string &failure = {});
 
 	void declare_stopped();
+	void report_health() const { host_.health_changed(); }
 
 private:
+	void contain(const callback &work);
 	void complete(const error *failure);
 	void note_fault(const error &failure);
 	void collect_remarks();
@@ -123,11 +135,12 @@ private:
 	bool up_ = false;
 	std::optional<exit_action> exiting_;
 
-	std::vector<outcome> waiters_;
+	std::vector<sync_outcome> waiters_;
 	std::size_t boarded_ = 0; /* the first so many */
 	std::vector<std::string> remarks_;
 	callback stopped_;
 
+	std::string breakdown_;
 	std::string fault_;
 	time_point retry_at_;
 	milliseconds pause_{};

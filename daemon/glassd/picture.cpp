@@ -21,14 +21,9 @@ static render_settings rendering_of(const panel_settings &panel)
 }
 
 picture::picture(const panel_settings &settings, std::shared_ptr<feed> source, callback changed)
-	: settings_(settings), rendering_(rendering_of(settings)), feed_(std::move(source)),
-	  viewer_(feed_->join(rendering_, settings.module.set_is_light,
-			      [this, changed = std::move(changed)] {
-				      if (feed_->state().drawn || !feed_->state().problem.empty())
-					      restored_ = false;
-				      stale_ = true;
-				      changed();
-			      })),
+	: settings_(settings), rendering_(rendering_of(settings)), changed_(std::move(changed)),
+	  feed_(std::move(source)),
+	  viewer_(feed_->join(rendering_, settings.module.set_is_light, [this] { note_change(); })),
 	  seen_(rendering_.glass, rendering_.greys, rendering_.red), shown_(seen_),
 	  invert_(settings.invert)
 {
@@ -37,6 +32,15 @@ picture::picture(const panel_settings &settings, std::shared_ptr<feed> source, c
 picture::~picture()
 {
 	feed_->leave(viewer_);
+}
+
+void picture::note_change()
+{
+	if (feed_->state().drawn || !feed_->state().problem.empty())
+		restored_ = false;
+	stale_ = true;
+	if (!drawing_)
+		changed_();
 }
 
 void picture::show(const frame &plain, rect part)
@@ -73,12 +77,14 @@ const frame *picture::current()
 
 void picture::draw(const grey_image &upright)
 {
-	const size wanted = settings_.upright_size();
+	drawing_ = true;
+	store(upright);
+	drawing_ = false;
+	draws_++;
+}
 
-	if (size{ upright.width, upright.height } != wanted)
-		fail("the picture is {}x{}; {} takes {}x{}", upright.width, upright.height,
-		     settings_.name, wanted.width, wanted.height);
-
+void picture::store(const grey_image &upright)
+{
 	capture([] {});
 
 	const pixel_view &view = feed_->state().view;

@@ -25,6 +25,8 @@ public:
 
 	/* Goes up whenever current() returns other dots, which spares comparing frames. */
 	u64 serial() const { return serial_; }
+	/* Goes up whenever a client draws, be it the same dots. */
+	u32 drawings() const { return draws_ + feed_->state().drawings; }
 	bool stale() const { return stale_; }
 	bool covering() const { return covering_; }
 
@@ -32,6 +34,7 @@ public:
 	void capture(callback then) { feed_->capture(viewer_, std::move(then)); }
 	void stop_waiting() { feed::stop_waiting(viewer_); }
 
+	/* It must have the panel's upright size. `changed` is not called meanwhile. */
 	void draw(const grey_image &upright);
 
 	/* Takes what the glass shows from an earlier life. */
@@ -50,11 +53,14 @@ public:
 	feed &source() const { return *feed_; }
 
 private:
+	void note_change();
 	void follow_source();
+	void store(const grey_image &upright);
 	void show(const frame &plain, rect part);
 
 	const panel_settings &settings_;
 	const render_settings rendering_;
+	const callback changed_;
 	std::shared_ptr<feed> feed_;
 	feed::viewer &viewer_;
 	frame seen_; /* the source's part */
@@ -65,7 +71,9 @@ private:
 	bool restored_ = false;
 	bool seen_any_ = false;
 	bool following_ = false; /* shown_ is seen_ */
+	bool drawing_ = false;
 	u64 serial_ = 0;
+	u32 draws_ = 0;
 
 	/* A drawn picture covers the source until that differs from its next capture. */
 	std::optional<renderer> painter_;

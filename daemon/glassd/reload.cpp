@@ -73,6 +73,8 @@ void server::judge_trial()
 void server::apply(config settings)
 {
 	config_ = std::move(settings);
+	failed_.clear();
+	records_judged_ = false;
 	for (std::size_t i = panels_.size(); i-- > 0;) {
 		const panel_settings &old = panels_[i]->settings();
 		const auto successor =
@@ -97,7 +99,10 @@ void server::review_reload()
 	if (!applied_at_)
 		return;
 	applied_at_ = std::min(*applied_at_, now());
-	if (ready())
+	if (ready() && !failed_.empty())
+		end_reload(fmt::format("the file is in use, but {} has not started: {}",
+				       failed_.begin()->first, failed_.begin()->second.fault));
+	else if (ready())
 		end_reload({});
 	else if (now() > *applied_at_ + fb_server_bound)
 		end_reload("the framebuffers did not appear; see glassfb's log");

@@ -192,13 +192,15 @@ request parse_request(std::string_view line)
 	else if (parsed.command != request::type::reload)
 		parsed.panel = take_text(object, "panel");
 
-	if (parsed.command == request::type::draw)
+	if (parsed.command == request::type::draw) {
 		parsed.picture = take_picture(object, pixels, red);
-	else if (parsed.command == request::type::temperature)
+		parsed.full = take_flag(object, "full").value_or(false);
+	} else if (parsed.command == request::type::temperature) {
 		parsed.temperature = take_temperature(object);
-	else if (parsed.command == request::type::set)
+	} else if (parsed.command == request::type::set) {
 		parsed.changes = { take_count(object, "contrast"), take_flag(object, "invert"),
 				   take_flag(object, "backlight"), take_flag(object, "power") };
+	}
 
 	if (!object.empty())
 		fail("{} has no field '{:.40}'; leave it out", name, object.begin().key());

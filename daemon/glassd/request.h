@@ -28,6 +28,7 @@ struct request {
 	std::optional<std::string> panel;
 	bool sensors = true;
 	grey_image picture;
+	bool full = false;
 	adjustments changes;
 	celsius temperature;
 };

@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "glassd/server.h"
 
+#include <sys/eventfd.h>
 #include <sysexits.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
+#include <filesystem>
 
 #include "base/log.h"
+#include "base/unique_fd.h"
 #include "glassd/commands.h"
 #include "source/fb_server.h"
 
@@ -17,6 +20,7 @@ namespace glassd {
 static constexpr seconds worker_grace = 10s;
 /* A service manager starts glassfb first, and after a crash again within a second. */
 static constexpr seconds fb_server_absence = 5s;
+static constexpr seconds panel_retry = 5s;
 
 static bool is_served(const panel_settings &panel)
 {
@@ -38,9 +42,16 @@ static bool overdue(const std::unique_ptr<panel> &worker)
 	return deadline && now() > *deadline + worker_grace;
 }
 
+static record_place records_of(const config &settings, const server_options &options)
+{
+	return { .folder = settings.state_dir,
+		 .run_folder = std::filesystem::path(settings.socket).parent_path(),
+		 .simulated = options.simulation_speed.has_value() };
+}
+
 server::server(server_options options, config settings)
 	: options_(std::move(options)),
-	  config_(std::move(settings)), host_{ events_, config_.state_dir,
+	  config_(std::move(settings)), host_{ events_, records_of(config_, options_),
 					       options_.simulation_speed,
 					       [this] { review_soon(); } },
 	  supervisor_(events_, [this] { return workers_healthy(); }),
@@ -72,8 +83,26 @@ int server::run()
 	if (supervisor_.present())
 		start_check_.set(now() + fb_server_absence);
 	review_soon();
-	events_.run();
+	run_loop();
 	return exit_status_.value_or(EXIT_FAILURE);
+}
+
+/* An exception must not unwind past the panels, as their threads may be in mid-refresh. */
+void server::run_loop()
+{
+	constexpr int attempts = 100;
+
+	for (int attempt = 0; attempt < attempts; attempt++) {
+		try {
+			events_.run();
+			return;
+		} catch (const std::exception &failure) {
+			log_error("{}", explain(failure));
+		}
+		exit_status_ = EXIT_FAILURE;
+		review_soon();
+	}
+	_exit(EXIT_FAILURE);
 }
 
 void server::on_signal(int number)
@@ -97,7 +126,7 @@ void server::on_signal(int number)
 
 bool server::ready() const
 {
-	return !exit_status_ && panels_.size() == config_.panels.size() &&
+	return !exit_status_ && panels_.size() + failed_.size() == config_.panels.size() &&
 	       std::ranges::all_of(panels_, [](const std::unique_ptr<panel> &each) {
 		       return !is_served(each->settings()) || each->source().refused ||
 			      (each->source().view.data && each->source().problem.empty());
@@ -112,16 +141,27 @@ panel *server::running(std::string_view name) const
 	return nullptr;
 }
 
+std::string server::fault_of(const std::string &name) const
+{
+	const auto found = failed_.find(name);
+
+	return found == failed_.end() ? "" : found->second.fault;
+}
+
 std::vector<panel_status> server::statuses() const
 {
 	std::vector<panel_status> all;
 
 	for (const panel_settings &wanted : config_.panels) {
+		const std::string fault = fault_of(wanted.name);
+		const char *state = stopping() ? "stopping" : fault.empty() ? "starting" : "fault";
+
 		if (const panel *found = running(wanted.name))
 			all.push_back(found->status());
 		else
 			all.push_back({ .settings = &wanted,
-					.state = stopping() ? "stopping" : "starting",
+					.state = state,
+					.fault = fault,
 					.simulated = simulated(),
 					.greys = wanted.greys,
 					.contrast = wanted.contrast,
@@ -148,24 +188,36 @@ static std::string status_line(std::span<const panel_status> panels, const std::
 	for (const panel_status &each : panels)
 		for (const std::string &trouble :
 		     { each.fault, each.source_problem == each.fault ? "" : each.source_problem,
-		       each.state == "held" ? each.reason : "" })
+		       each.state == "held" ? each.reason : "", each.warning })
 			if (!trouble.empty())
 				line += fmt::format(" | {}: {}", each.settings->name, trouble);
 	return line;
 }
 
+/* A hung thread is inside the kernel, and nothing short of our end frees its lines. */
+void server::review_retiring()
+{
+	review_.set(now() + 1s);
+	if (std::ranges::none_of(retiring_, overdue))
+		return;
+	shut_down(EXIT_FAILURE);
+	if (!panels_.empty() || !std::ranges::all_of(retiring_, overdue))
+		return;
+	for (const std::unique_ptr<panel> &each : retiring_)
+		log_error("{}: its bus does not answer; exiting", each->settings().name);
+	_exit(EXIT_FAILURE);
+}
+
 /* Brings everything in line with config_, and looks again later only while something is amiss. */
 void server::review()
 {
-	if (const auto hung = std::ranges::find_if(retiring_, overdue); hung != retiring_.end()) {
-		/* Its thread is inside the kernel, and nothing short of our end frees its lines. */
-		log_error("{}: its bus does not answer; exiting", (*hung)->settings().name);
-		_exit(EXIT_FAILURE);
-	}
+	retire_broken_panels();
+	while (exit_status_ && !panels_.empty())
+		retire(panels_.size() - 1, panels_.back()->settings().on_exit);
 	if (exit_status_)
 		supervisor_.stopping(2 * worker_grace);
 	if (!retiring_.empty()) {
-		review_.set(now() + 1s);
+		review_retiring();
 		return;
 	}
 	if (exit_status_) {
@@ -174,6 +226,9 @@ void server::review()
 		return;
 	}
 
+	if (!records_judged_)
+		unseal_other_records(host_.records, config_.panels);
+	records_judged_ = true;
 	tend_fb_server();
 	start_missing_panels();
 	/* glassfb drops the sources that a reload removes before their panels have heard of it. */
@@ -187,6 +242,8 @@ void server::review()
 		return shut_down(EX_CONFIG);
 	}
 	supervisor_.status(status_line(statuses(), options_.config_path));
+	if (!failed_.empty())
+		review_.set(now() + panel_retry);
 	if (!ready())
 		review_.set(now() + (was_ready_ ? 500ms : 100ms));
 	else if (!std::exchange(was_ready_, true)) {
@@ -242,23 +299,63 @@ std::shared_ptr<feed> server::feed_for(const source_settings &settings)
 	return made;
 }
 
+void server::note_failure(const std::string &name, const std::string &fault)
+{
+	if (fault != fault_of(name))
+		log_error("{}: {}", name, fault);
+	failed_[name] = { fault, now() + panel_retry };
+}
+
+void server::retire_broken_panels()
+{
+	for (std::size_t i = panels_.size(); i-- > 0;) {
+		if (panels_[i]->breakdown().empty())
+			continue;
+		note_failure(panels_[i]->settings().name, panels_[i]->breakdown());
+		retire(i, exit_action::keep);
+	}
+}
+
+void server::start_panel(const panel_settings &wanted)
+{
+	const auto make = wanted.module.facts().bistable() ? make_bistable_panel : make_lcd_panel;
+
+	panels_.push_back(make(host_, wanted, feed_for(wanted.source)));
+	failed_.erase(wanted.name);
+	log_info("{}: {}{}{}", wanted.name, wanted.module.name, simulated() ? ", simulated" : "",
+		 wanted.source.path.empty() ? "" : ", shows " + wanted.source.path);
+	if (const auto old = temperatures_.extract(wanted.name))
+		panels_.back()->take_over(old.mapped());
+}
+
+/* Descriptors are held back for clients and records, and for the sources that open theirs later. */
 void server::start_missing_panels()
 {
-	for (const panel_settings &wanted : config_.panels) {
-		if (running(wanted.name))
-			continue;
+	const std::size_t first_new = panels_.size();
+	std::vector<unique_fd> held_back;
+	std::size_t needed_later = 8;
 
-		const auto make =
-			wanted.module.facts().bistable() ? make_bistable_panel : make_lcd_panel;
-		panels_.push_back(make(host_, wanted, feed_for(wanted.source)));
-		log_info("{}: {}{}{}", wanted.name, wanted.module.name,
-			 simulated() ? ", simulated" : "",
-			 wanted.source.path.empty() ? "" : ", shows " + wanted.source.path);
-		if (const auto old = temperatures_.find(wanted.name); old != temperatures_.end())
-			panels_.back()->take_over(old->second);
-		panels_.back()->advance();
+	for (const panel_settings &wanted : config_.panels) {
+		const auto failed = failed_.find(wanted.name);
+
+		if (running(wanted.name) ||
+		    (failed != failed_.end() && now() < failed->second.retry_at))
+			continue;
+		if (is_served(wanted))
+			needed_later += 2;
+		while (held_back.size() < needed_later)
+			held_back.emplace_back(eventfd(0, EFD_CLOEXEC));
+		try {
+			start_panel(wanted);
+		} catch (const std::exception &failure) {
+			note_failure(wanted.name, explain(failure));
+		}
 	}
-	temperatures_.clear();
+	held_back.clear();
+	for (std::size_t i = first_new; i < panels_.size(); i++)
+		panels_[i]->advance();
+	std::erase_if(temperatures_,
+		      [this](const auto &old) { return !failed_.contains(old.first); });
 }
 
 void server::retire(std::size_t index, exit_action action)
@@ -279,8 +376,6 @@ void server::shut_down(int status)
 	if (exit_status_)
 		return;
 	exit_status_ = status;
-	while (!panels_.empty())
-		retire(panels_.size() - 1, panels_.back()->settings().on_exit);
 	review_soon();
 }
 

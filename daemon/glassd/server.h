@@ -38,6 +38,8 @@ public:
 	const std::vector<panel_settings> &configured() const { return config_.panels; }
 	const std::vector<std::unique_ptr<panel>> &panels() const { return panels_; }
 	panel *running(std::string_view name) const;
+	/* Why it could not be started, or broke down; empty if neither. It is tried again. */
+	std::string fault_of(const std::string &name) const;
 	bool stopping() const { return exit_status_.has_value(); }
 	std::vector<panel_status> statuses() const;
 	bool simulated() const { return options_.simulation_speed.has_value(); }
@@ -46,8 +48,15 @@ public:
 private:
 	static constexpr seconds fb_server_bound = 15s;
 
+	struct failed_panel {
+		std::string fault;
+		time_point retry_at;
+	};
+
+	void run_loop();
 	void on_signal(int number);
 	void review();
+	void review_retiring();
 	void review_soon() { review_.set(now()); }
 	void check_start();
 	bool must_start_fb_server(const config &settings) const;
@@ -61,7 +70,10 @@ private:
 	void review_reload();
 	void apply(config settings);
 	void retire(std::size_t index, exit_action action);
+	void retire_broken_panels();
 	void start_missing_panels();
+	void start_panel(const panel_settings &wanted);
+	void note_failure(const std::string &name, const std::string &fault);
 	std::shared_ptr<feed> feed_for(const source_settings &settings);
 	void shut_down(int status);
 
@@ -81,6 +93,7 @@ private:
 	std::vector<std::weak_ptr<feed>> feeds_;
 	std::vector<std::unique_ptr<panel>> panels_;
 	std::vector<std::unique_ptr<panel>> retiring_;
+	std::map<std::string, failed_panel> failed_;
 	std::map<std::string, thermometer>
 		temperatures_; /* of retired panels, for their successors */
 
@@ -88,6 +101,7 @@ private:
 	std::vector<outcome> next_reload_;
 	std::optional<config> on_trial_;       /* the reload waits for a new glassfb to accept it */
 	std::optional<time_point> applied_at_; /* the reload only waits for its framebuffers */
+	bool records_judged_ = false;	       /* against this configuration */
 	bool was_ready_ = false;
 	std::optional<int> exit_status_;
 };

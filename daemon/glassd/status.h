@@ -12,6 +12,7 @@ struct panel_status {
 	std::string state;
 	std::string reason;
 	std::string fault;
+	std::string warning;
 	std::string source_problem;
 	std::string fbdev, card; /* the nodes of a kernel source */
 	bool simulated = false;

@@ -26,6 +26,8 @@ void worker::mailbox::serve()
 
 	/* Signals are the loop's, and must not cut a transfer short. */
 	sigfillset(&all);
+	/* A fault that is blocked kills, and a mirror has an answer to this one. */
+	sigdelset(&all, SIGBUS);
 	pthread_sigmask(SIG_BLOCK, &all, nullptr);
 
 	for (;;) {
@@ -43,7 +45,7 @@ void worker::mailbox::serve()
 		} catch (const error &thrown) {
 			outcome = thrown;
 		} catch (const std::exception &thrown) {
-			outcome = error(thrown.what());
+			outcome = error(explain(thrown));
 		}
 		guard.lock();
 		failure = std::move(outcome);

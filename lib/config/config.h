@@ -79,6 +79,9 @@ config parse_config(std::string_view text, const std::string &name, bus_rule bus
 /* With every default filled in, in the shape of the file: it loads as the same configuration. */
 std::string to_json(const config &settings);
 
+/* Differs for two bistable panels if one picture would reach their glass in different ways. */
+std::string drive_settings(const panel_settings &panel);
+
 const std::vector<model> &builtin_models();
 
 /* Ignores case, spaces and punctuation. Throws glassd::error naming the nearest known model. */

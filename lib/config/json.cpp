@@ -272,3 +272,27 @@ std::string glassd::to_json(const config &settings)
 	/* The file's own folder, which is in every relative path, may have a name in Latin-1. */
 	return out.dump(2, ' ', false, json::error_handler_t::replace);
 }
+
+/* State files hold a checksum of this, so a change in its spelling costs each panel a refresh. */
+std::string glassd::drive_settings(const panel_settings &panel)
+{
+	using conf::json;
+	const json all = conf::panel_json(panel);
+	json out = conf::model_json(panel.module);
+
+	for (const char *key :
+	     { "description", "verified", "light_colour", "dark_colour", "refresh" })
+		out.erase(key);
+	for (const char *key : { "bus", "column_offset", "border", "waveform" })
+		if (all.contains(key))
+			out[key] = all[key];
+
+	const std::optional<sensor_settings> &sensor = panel.temperature;
+	if (sensor && sensor->type == sensor_type::fixed)
+		out["band"] =
+			panel.module.drive.band_of(sensor->fixed + sensor->offset).value_or(-1);
+	else if (sensor)
+		out["sensor"] = { sensor->where, sensor->channel, sensor->unit,
+				  sensor->offset.milli };
+	return out.dump(-1, ' ', false, json::error_handler_t::replace);
+}

@@ -10,39 +10,37 @@
 
 namespace glassd {
 
-static constexpr int latest_format = 2;
+static constexpr int latest_format = 3;
 static constexpr int max_record_side = 1024;
+static constexpr int max_count = 1'000'000'000;
+static constexpr std::int64_t max_time = std::int64_t{ 1 } << 40;
 
-/* The earliest that can hold it, so that an earlier release still opens what it could write. */
-static int format_for(const frame &picture)
+u32 checksum(std::string_view text)
 {
-	const bool small = picture.width <= 256 && picture.height() <= 64;
+	boost::crc_32_type crc;
 
-	return small && picture.height() % 8 == 0 && !picture.has_red() ? 1 : 2;
+	crc.process_bytes(text.data(), text.size());
+	return crc.checksum();
 }
 
 static std::string checksum_line(std::string_view body)
 {
-	boost::crc_32_type crc;
-
-	crc.process_bytes(body.data(), body.size());
-	return fmt::format("crc32 {:08x}\n", crc.checksum());
+	return fmt::format("crc32 {:08x}\n", checksum(body));
 }
 
 std::string format_record(const glass_record &record)
 {
-	const int format = format_for(record.picture);
-	std::string body = fmt::format(
+	const frame &picture = record.picture;
+	const std::string body = fmt::format(
 		"glassd-state {}\nmodel {}\nwidth {}\nheight {}\ncomplete {:d}\npartials {}\n"
-		"full-at {}\nguessed {}\npicture {}\n",
-		format, record.model, record.picture.width, record.picture.height(),
-		record.complete, record.partials, record.full_at.count(),
+		"full-at {}\nguessed {}\npicture {}\nred {}\n"
+		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n",
+		latest_format, record.model, picture.width, picture.height(), record.complete,
+		record.partials, record.full_at.count(),
 		record.guessed ? std::to_string(record.guessed->milli) : "no",
-		to_hex(record.picture.bytes));
+		to_hex(picture.bytes), picture.has_red() ? to_hex(picture.red) : "no",
+		record.ended_at.count(), record.hasty, record.settings, record.seal);
 
-	if (format > 1)
-		body += fmt::format("red {}\n",
-				    record.picture.has_red() ? to_hex(record.picture.red) : "no");
 	return body + checksum_line(body);
 }
 
@@ -85,14 +83,23 @@ glass_record parse_record(std::string_view text)
 	const int width = number("width", 1, max_record_side);
 	const int height = number("height", 1, max_record_side);
 	record.complete = number("complete", 0, 1);
-	record.partials = number("partials", 0, 1'000'000'000);
-	record.full_at = seconds(number("full-at", 0, std::int64_t{ 1 } << 40));
+	record.partials = number("partials", 0, max_count);
+	record.full_at = seconds(number("full-at", 0, max_time));
 	if (const std::string_view guessed = take_value(rest, "guessed"); guessed != "no")
 		record.guessed =
 			celsius{ static_cast<int>(stored_number(guessed, -300'000, 300'000)) };
 	const std::string_view picture = take_value(rest, "picture");
 	const std::string_view red = format > 1 ? take_value(rest, "red") : "no";
 
+	if (format > 2) {
+		record.ended_at = seconds(number("ended-at", 0, max_time));
+		record.hasty = number("hasty", 0, max_count);
+		record.settings = number("settings", 0, UINT32_MAX);
+		record.seal = take_value(rest, "sealed");
+	} else {
+		record.ended_at = record.full_at;
+		record.seal = glass_record::sealed_anywhere;
+	}
 	if (rest != checksum_line(text.substr(0, text.size() - rest.size())))
 		fail("it is damaged: the checksum is wrong");
 	record.picture = frame({ width, height }, 2, red != "no");

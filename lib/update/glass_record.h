@@ -18,11 +18,22 @@ struct glass_record {
 	seconds full_at{};     /* Unix time of that one */
 	/* The cold edge of the waveform used, while no real reading has confirmed it. */
 	std::optional<celsius> guessed;
+	seconds ended_at{}; /* Unix time of the last refresh's end, rounded up */
+	int hasty = 0;	    /* refreshes in a row that did not wait for their interval */
+
+	u32 settings = 0; /* a checksum of those that it was driven with; 0 if they are unknown */
+	/* The file system on which an orderly stop left the record, or one of the words below. */
+	std::string seal = unsealed;
+
+	static constexpr const char *unsealed = "no";
+	static constexpr const char *sealed_anywhere = "any"; /* as formats 1 and 2 count */
 
 	bool operator==(const glass_record &) const = default;
 };
 
 inline constexpr std::size_t max_record_size = 1 << 20;
+
+u32 checksum(std::string_view text);
 
 std::string format_record(const glass_record &record);
 

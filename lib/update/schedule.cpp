@@ -14,14 +14,25 @@ schedule::schedule(const model &module, const refresh_settings &settings, const 
 {
 }
 
-void schedule::resume(const glass_record &record, instant now)
+void schedule::resume(const glass_record &record, doubt why, instant now)
 {
 	/* A host without a clock battery may wake in any year. */
-	const seconds age = std::clamp<seconds>(now.unix_time - record.full_at, 0s, 24h * 3650);
+	const auto steady_time = [&](seconds unix_time) {
+		return now.steady - std::clamp<seconds>(now.unix_time - unix_time, 0s, 24h * 3650);
+	};
+	const seconds slowest = std::chrono::ceil<seconds>(module_.drive.bands.front().time);
+	const seconds full_ended_at = record.partials
+					      ? std::min(record.ended_at, record.full_at + slowest)
+					      : record.ended_at;
 
 	glass_ = record;
 	wanted_ = record.picture;
-	full_at_ = now.steady - age;
+	doubt_ = why;
+	if (record.partials > 0 && settings_.mode == refresh_mode::full)
+		doubt_ = doubt::other_settings;
+	full_at_ = steady_time(record.full_at);
+	rested_at_ = steady_time(record.ended_at) + settings_.min_interval;
+	full_rested_at_ = steady_time(full_ended_at) + settings_.full_interval;
 	changed_at_ = waiting_from_ = now.steady;
 }
 
@@ -40,6 +51,15 @@ void schedule::draw(const frame &picture, time_point now)
 		waiting_from_ = now;
 	wanted_ = picture;
 	changed_at_ = now;
+	drawn_ = true;
+	full_wanted_ = false;
+}
+
+void schedule::note_drawing(time_point now)
+{
+	if (!drawn_)
+		changed_at_ = waiting_from_ = now;
+	drawn_ = true;
 }
 
 void schedule::hurry(bool forced)
@@ -53,6 +73,13 @@ bool schedule::aged(time_point now) const
 	return glass_ && !running_ && settings_.max_age && now >= full_at_ + *settings_.max_age;
 }
 
+bool schedule::early(time_point now) const
+{
+	if (!glass_ || !glass_->complete)
+		return false;
+	return now < rested_at_ || (!rested_for_full(now) && !partial_time(now));
+}
+
 schedule::cause schedule::due(time_point now) const
 {
 	if (!wanted_)
@@ -63,6 +90,12 @@ schedule::cause schedule::due(time_point now) const
 		return cause::interrupted;
 	if (!outcome() || outcome()->picture != *wanted_)
 		return cause::changed;
+	if (doubt_ == doubt::other_settings)
+		return cause::retuned;
+	if (doubt_ == doubt::missed_refresh && drawn_)
+		return cause::doubted;
+	if (full_wanted_ && outcome()->partials > 0)
+		return cause::ghosts;
 	if (too_fast_)
 		return cause::too_fast;
 	return aged(now) ? cause::aged : cause::none;
@@ -194,6 +227,8 @@ std::optional<milliseconds> schedule::partial_time(time_point now) const
 	if (settings_.mode == refresh_mode::full || !before || !row || due(now) != cause::changed ||
 	    too_fast_ || aged(now) || before->partials >= settings_.full_after)
 		return std::nullopt;
+	if (full_wanted_ || doubt_ != doubt::none)
+		return std::nullopt;
 	/* Bands are cleared before they are driven. Without that, the glass must be as we think. */
 	if (settings_.mode == refresh_mode::partial &&
 	    (first || cold || is_large_change(before->picture, *wanted_, settings_.full_above)))
@@ -208,7 +243,8 @@ refresh_job schedule::draft(instant now) const
 	const glass_record *before = outcome();
 	refresh_job job{ .record = { .model = module_.name,
 				     .picture = wanted_.value(),
-				     .full_at = now.unix_time },
+				     .full_at = now.unix_time,
+				     .ended_at = now.unix_time },
 			 .band = row };
 	const std::optional<milliseconds> partial = partial_time(now.steady);
 
@@ -220,6 +256,11 @@ refresh_job schedule::draft(instant now) const
 	}
 	if (guessing(now.steady))
 		job.record.guessed = std::max(job.record.guessed.value_or(edge), edge);
+	/* A partial refresh in good time says nothing of the pace of the full ones around it. */
+	if (early(now.steady))
+		job.record.hasty = before->hasty + 1;
+	else if (before && !rested_for_full(now.steady))
+		job.record.hasty = before->hasty;
 	job.time = partial.value_or(module_.drive.bands[row].time);
 	return job;
 }
@@ -227,6 +268,8 @@ refresh_job schedule::draft(instant now) const
 const refresh_job &schedule::start(instant now)
 {
 	running_ = draft(now);
+	started_ = now;
+	doubt_ = doubt::none;
 	if (!guessing(now.steady))
 		measured_band_ = running_->band;
 	hurried_ = forced_ = too_fast_ = false;
@@ -237,6 +280,8 @@ void schedule::finish(bool succeeded, time_point now)
 {
 	glass_ = running_.value().record;
 	glass_->complete = succeeded;
+	glass_->ended_at =
+		started_.unix_time + std::chrono::ceil<seconds>(now - started_.steady) + 1s;
 	running_.reset();
 
 	if (succeeded) {

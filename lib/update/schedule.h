@@ -12,13 +12,30 @@ struct instant {
 	seconds unix_time;
 };
 
+/* Why the glass may not show what its record says. */
+enum class doubt {
+	none,
+	missed_refresh, /* it is driven once a client draws, be it the same picture */
+	other_settings, /* it is driven unasked */
+};
+
 /*
  * Decides when and how bistable glass is driven. It is a pure state machine: tell it what happens,
  * ask next() what to do, and ask again at `wake` or after the next event.
  */
 class schedule {
 public:
-	enum class cause { none, changed, asked, interrupted, aged, too_fast };
+	enum class cause {
+		none,
+		changed,
+		asked,
+		interrupted,
+		aged,
+		too_fast,
+		doubted,
+		retuned,
+		ghosts
+	};
 
 	struct verdict {
 		enum class step {
@@ -41,9 +58,15 @@ public:
 		 partial_timing *timing);
 
 	/* What an earlier life left on the glass. */
-	void resume(const glass_record &record, instant now);
+	void resume(const glass_record &record, doubt why, instant now);
 
 	void draw(const frame &picture, time_point now);
+
+	/* A client has drawn, though perhaps what was there. */
+	void note_drawing(time_point now);
+
+	/* The picture that was drawn last is to have no partial refresh, nor the ghosts of any. */
+	void want_full() { full_wanted_ = true; }
 
 	/* The next refresh does not wait for settling or the interval; if `forced`, it is due. */
 	void hurry(bool forced);
@@ -55,9 +78,11 @@ public:
 	/* Why a refresh is due, after the running one if there is one. */
 	cause due(time_point now) const;
 
-	/* Whether the picture has reached max_age, and whether full_interval has passed. */
+	/* Whether the picture has reached max_age. */
 	bool aged(time_point now) const;
-	bool rested_for_full(time_point now) const { return now >= full_rested_at_; }
+
+	/* Whether a refresh that began now would cut an interval short. */
+	bool early(time_point now) const;
 
 	/* The band of the temperature as it is known now; nothing if that is out of range. */
 	std::optional<int> band(time_point now) const;
@@ -67,9 +92,11 @@ public:
 
 	const std::optional<glass_record> &glass() const { return glass_; }
 	const std::optional<refresh_job> &running() const { return running_; }
+	doubt doubted() const { return doubt_; }
 
 private:
 	const glass_record *outcome() const;
+	bool rested_for_full(time_point now) const { return now >= full_rested_at_; }
 	bool polled() const { return sensor_ && sensor_->polled(); }
 	bool guessing(time_point now) const { return sensor_ && !sensor_->estimate(now).real(); }
 	std::optional<milliseconds> partial_time(time_point now) const;
@@ -86,6 +113,8 @@ private:
 	std::optional<glass_record> glass_;
 	std::optional<frame> wanted_;
 	std::optional<refresh_job> running_;
+	instant started_{};
+	doubt doubt_ = doubt::none;
 
 	time_point changed_at_;	  /* the last change of wanted_ */
 	time_point waiting_from_; /* when the wait for a pause in drawing began */
@@ -95,6 +124,8 @@ private:
 	std::optional<time_point> asked_at_; /* for the reading that is awaited */
 	std::optional<int> measured_band_;   /* of the last refresh on a real temperature */
 	bool had_full_ = false;		     /* in this life */
+	bool drawn_ = false;		     /* likewise */
+	bool full_wanted_ = false;
 	bool hurried_ = false;
 	bool forced_ = false;
 	bool too_fast_ = false;

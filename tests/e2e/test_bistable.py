@@ -131,13 +131,15 @@ def test_a_restart_drives_nothing_and_refills_the_framebuffer(fuse, glassd, keys
     daemon.draw("p", picture)
     glass = daemon.synced("p")
     daemon.stop()
-    written = state_file(daemon).stat().st_mtime_ns
+    written = state_file(daemon).read_text()
 
     daemon.start()
     assert same(Image.frombytes("RGB", picture.size, daemon.fb("p").read_bytes(), "raw", "BGRX"), picture)
     daemon.draw("p", picture)
     assert same(daemon.synced("p"), glass)
-    assert daemon.status("p")["refreshes"] == 0 and state_file(daemon).stat().st_mtime_ns == written
+    assert daemon.status("p")["refreshes"] == 0
+    daemon.stop()
+    assert state_file(daemon).read_text() == written
 
 
 def test_sigterm_lets_a_refresh_finish(glassd, tmp_path):

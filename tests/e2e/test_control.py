@@ -4,6 +4,7 @@
 import contextlib
 import json
 import random
+import select
 import stat
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -132,3 +133,20 @@ def test_many_clients_of_a_large_panel_take_turns_within_20_mb(large):
 
     peak = Path(f"/proc/{large.process.pid}/status").read_text().split("VmHWM:")[1].split()[0]
     assert SANITIZED or int(peak) * 1024 <= 20_000_000
+
+
+def test_stalled_readers_hold_up_no_drawing_and_other_readers_only_once(large):
+    """Counted in the stalled ones that had to give way, each of which costs 3 s."""
+    def dismissed():
+        watch = select.poll()
+        for link in links:
+            watch.register(link, select.POLLRDHUP)
+        return len(watch.poll(0))
+
+    with contextlib.ExitStack() as stack:
+        links = [stack.enter_context(large.connect()) for _ in range(12)]
+        for link in links:
+            link.sendall(b'{"command": "snapshot"}\n')
+        large.request("draw", **red_picture())
+        large.request("snapshot")
+        assert dismissed() <= 3

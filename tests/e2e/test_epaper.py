@@ -202,17 +202,6 @@ def test_200_wakes_leave_as_many_descriptors_as_one(glassd):
     until(lambda: descriptors() <= first)
 
 
-def test_a_script_that_hurries_the_glass_gets_one_warning(glassd):
-    daemon = offcut(glassd, "2in13b-v4", refresh={})
-    for number in range(8):
-        daemon.ctl("text", number)
-        assert daemon.log().count("--no-wait") == (number >= 5)
-
-    daemon.ctl("text", "9", "--no-wait")
-    until(lambda: "interval" in daemon.status("p").get("reason", ""))
-    assert daemon.status("p")["refreshes"] == 8
-
-
 def test_blanking_does_not_stop_the_daily_refresh(fuse, glassd):
     daemon = offcut(glassd, "2in13-v4", source={}, refresh={**QUICK, "max_age": "1s"})
     daemon.ctl("text", "1")

@@ -22,7 +22,7 @@ PANELS = {name: {"model": model, "source": {"type": "file"}, **more} for name, m
     ("low", "ssd1306-128x32", {}),
     ("lcd", "jlx12864", {}),
     ("grey", "cg160160d", {"greys": 16}),
-    ("red", "waveshare-2in13b-v4", {}),
+    ("red", "waveshare-2in13b-v4", {"refresh": {"min_interval": 0}}),
     ("negative", "ssd1306-128x64", {"invert": True, "rotate": 90}),
 ]}
 FAST = ("--simulate", "--speed", "1000")

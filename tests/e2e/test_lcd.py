@@ -204,3 +204,18 @@ def test_a_missing_device_is_named_with_its_remedy(glassd, tmp_path):
     assert not daemon.status("p").get("reason")
     assert fault in daemon.ctl("sync", check=False).stderr
     assert daemon.log().count(fault) == 1
+
+
+def test_outside_its_rating_status_and_the_log_say_so(glassd, tmp_path):
+    sensor = tmp_path / "temp1_input"
+    sensor.write_text("-5000\n")
+    daemon = glassd({"p": {"model": "gh12864-20", "source": {"type": "file"}, "temperature": {"sensor": sensor}}})
+    until(lambda: "p: too cold at -5 °C, outside its rating of 0 to 50 °C" in daemon.log())
+    assert "too cold" in daemon.status("p")["warning"] and "too cold" in daemon.ctl("status").stdout
+    daemon.ctl("text", "still driven")
+
+    sensor.write_text("50000\n")
+    assert "warning" not in daemon.status("p")
+    sensor.write_text("50001\n")
+    assert "too hot" in daemon.status("p")["warning"]
+    assert daemon.log().count("outside its rating of") == 2

@@ -106,5 +106,6 @@ class Bench:
             remarks = {name: panel.state()["remarks"] for name, panel in self.panels.items()}
         finally:
             self.rig.close()
-        assert [(name, remark) for name in remarks for remark in remarks[name]
-                if not any(words in remark for words in self.excused.get(name, []))] == []
+        unexcused = [(name, remark) for name in remarks for remark in remarks[name]
+                     if not any(words in remark for words in self.excused.get(name, []))]
+        assert not unexcused, unexcused

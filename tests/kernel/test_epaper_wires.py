@@ -101,6 +101,9 @@ def test_a_reset_that_was_stretched_is_repeated(bench):
 @pytest.mark.parametrize("words", ["did not end", "never came"])
 def test_busy_that_stands_still_is_a_fault_until_it_moves(bench, model, busy_level, words):
     panel = fit(bench, model, waveform={"timeout": "5s"})
+    if words == "never came":
+        # The chip is at work while its line says idle, and no driver can know.
+        bench.excused["p"] = ["while BUSY" if model == SMALL else "a reset with the high voltage on"]
     bench.start()
     until(lambda: at_rest(panel))
     panel.fault(busy_stuck_at=busy_level if words == "did not end" else 1 - busy_level)

@@ -24,7 +24,9 @@ TEST(glass_record, opens_format_1)
 	EXPECT_EQ(record.partials, 3);
 	EXPECT_EQ(record.full_at, 1797854400s);
 	EXPECT_EQ(record.guessed, celsius::of(-5));
-	EXPECT_EQ(format_record(record), format_1);
+	EXPECT_EQ(record.ended_at, record.full_at);
+	EXPECT_EQ(record.seal, glass_record::sealed_anywhere);
+	EXPECT_EQ(parse_record(format_record(record)), record);
 }
 
 TEST(glass_record, opens_format_2)
@@ -37,7 +39,23 @@ TEST(glass_record, opens_format_2)
 	EXPECT_EQ(record.picture.height(), 10);
 	EXPECT_THAT(record.picture.bytes, testing::ElementsAre(255, 1, 128, 3, 0, 1));
 	EXPECT_THAT(record.picture.red, testing::ElementsAre(15, 0, 128, 2, 0, 0));
-	EXPECT_EQ(format_record(record), format_2);
+	EXPECT_EQ(parse_record(format_record(record)), record);
+}
+
+TEST(glass_record, opens_format_3)
+{
+	const std::string format_3 = "glassd-state 3\nmodel paper\nwidth 3\nheight 8\ncomplete 1\n"
+				     "partials 1\nfull-at 1797854400\nguessed no\npicture ff0180\n"
+				     "red no\nended-at 1797854460\nhasty 7\nsettings 4000000000\n"
+				     "sealed ef53:1234\ncrc32 f27dd0d4\n";
+	const glass_record record = parse_record(format_3);
+
+	EXPECT_THAT(record.picture.bytes, testing::ElementsAre(255, 1, 128));
+	EXPECT_EQ(record.ended_at, 1797854460s);
+	EXPECT_EQ(record.hasty, 7);
+	EXPECT_EQ(record.settings, 4000000000U);
+	EXPECT_EQ(record.seal, "ef53:1234");
+	EXPECT_EQ(format_record(record), format_3);
 }
 
 TEST(glass_record, holds_the_largest_glass)
@@ -66,8 +84,8 @@ TEST(glass_record, refuses_any_cut_and_any_flipped_bit)
 
 TEST(glass_record, names_a_later_format)
 {
-	EXPECT_THAT([] { parse_record("glassd-state 3\n"); },
-		    testing::ThrowsMessage<error>(testing::HasSubstr("format 3, from a later")));
+	EXPECT_THAT([] { parse_record("glassd-state 4\n"); },
+		    testing::ThrowsMessage<error>(testing::HasSubstr("format 4, from a later")));
 }
 
 } // namespace glassd

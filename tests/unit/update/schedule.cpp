@@ -120,6 +120,97 @@ TEST_F(scheduling, lets_sync_and_refresh_skip_the_waits)
 	EXPECT_EQ(drives[2].why, cause::asked);
 }
 
+TEST_F(scheduling, keeps_the_interval_across_restarts)
+{
+	for (int i = 1; i <= 30; i++) {
+		restart();
+		draw(picture(i));
+		pass(5s);
+		while (plan->running())
+			pass(1s);
+	}
+	ASSERT_GE(drives.size(), 5U);
+	for (std::size_t i = 1; i < drives.size(); i++)
+		EXPECT_GE(drives[i].at, drives[i - 1].at + drives[i - 1].job.time + 30s);
+}
+
+TEST_F(scheduling, waits_one_interval_at_most_after_the_clock_went_back)
+{
+	draw(picture(1));
+	pass(1min);
+	record->ended_at += 24h * 365;
+	restart();
+	draw(picture(2));
+	pass(31s);
+	EXPECT_EQ(drives.size(), 2U);
+}
+
+TEST_F(scheduling, counts_the_refreshes_that_were_hurried_in_a_row)
+{
+	for (int i = 0; i < 4; i++) {
+		restart();
+		draw(picture(i));
+		plan->hurry(false);
+		pass(5s);
+		EXPECT_EQ(record->hasty, i);
+	}
+	draw(picture(9));
+	pass(1min);
+	EXPECT_EQ(record->hasty, 0);
+}
+
+TEST_F(scheduling, drives_a_doubted_picture_once_a_client_draws_it)
+{
+	settings.mode = refresh_mode::bands;
+	draw(picture(1));
+	pass(1min);
+	doubted = doubt::missed_refresh;
+	restart();
+	draw(picture(1));
+	plan->hurry(false);
+	pass(1h);
+	EXPECT_EQ(drives.size(), 1U);
+
+	for (int i = 0; i < 2; i++, pass(1h))
+		plan->note_drawing(now);
+	ASSERT_EQ(drives.size(), 2U);
+	EXPECT_EQ(drives[1].why, cause::doubted);
+
+	restart();
+	draw(picture(2));
+	pass(1h);
+	EXPECT_FALSE(drives.at(2).job.shown) << "the other rows may be wrong too";
+}
+
+TEST_F(scheduling, drives_again_after_the_settings_changed)
+{
+	draw(picture(1));
+	pass(1min);
+	doubted = doubt::other_settings;
+	restart();
+	pass(1h);
+	ASSERT_EQ(drives.size(), 2U);
+	EXPECT_EQ(drives[1].why, cause::retuned);
+}
+
+TEST_F(scheduling, drives_in_full_on_request_while_there_may_be_ghosts)
+{
+	std::string kinds;
+
+	settings.mode = refresh_mode::bands;
+	restart();
+	for (const auto &[number, full] :
+	     { std::pair(1, false), { 2, true }, { 2, true }, { 3, false }, { 3, true } }) {
+		draw(picture(number));
+		if (full)
+			plan->want_full();
+		pass(1min);
+	}
+	for (const drive &each : drives)
+		kinds += each.job.shown ? 'p' : 'F';
+	EXPECT_EQ(kinds, "FFpF");
+}
+
 TEST_F(scheduling, drives_again_at_max_age_even_across_a_restart)
 {
 	settings.max_age = 24h;

@@ -30,7 +30,7 @@ public:
 		plan.emplace(module, settings, has_sensor ? &*sensor : nullptr,
 			     bistable_chip_of(module).partial_time);
 		if (record)
-			plan->resume(*record, clocks());
+			plan->resume(*record, doubted, clocks());
 	}
 
 	void draw(const frame &picture) { plan->draw(picture, now); }
@@ -65,6 +65,7 @@ public:
 	std::optional<thermometer> sensor;
 	std::optional<schedule> plan;
 	std::optional<glass_record> record;
+	doubt doubted = doubt::none;
 	std::vector<drive> drives;
 	step last_step = step::idle;
 	int readings = 0;

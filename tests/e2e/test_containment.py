@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: MIT
+"""What goes wrong in one panel, or in the daemon, must not cut another panel's refresh short."""
+
+import os
+import resource
+from pathlib import Path
+
+from harness import SANITIZED, noise, same, until
+
+SIZE = (128, 64)
+LCD = {"model": "gh12864-20", "source": {"type": "file"}}
+
+
+def sign(degrees):
+    return {"model": "dec128064a", "source": {"type": "file"}, "temperature": {"fixed": degrees}}
+
+
+def refreshing_sign(glassd, degrees, others=None, speed=1):
+    daemon = glassd({"sign": sign(degrees), **(others or {})}, flags=["--simulate", "--speed", str(speed)])
+    daemon.draw("sign", noise(SIZE))
+    until(lambda: daemon.status("sign")["state"] == "refreshing")
+    return daemon
+
+
+def is_complete(daemon):
+    return "complete 1" in (daemon.folder / "state/sign.simulated.state").read_text()
+
+
+def test_panels_that_find_no_descriptors_fail_alone_and_start_later(glassd):
+    daemon = refreshing_sign(glassd, 21)
+    limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (64, limits[1]))
+    daemon.configure({**daemon.panels, **{f"p{n}": LCD for n in range(20)}})
+
+    done = daemon.ctl("reload", check=False)
+    assert done.returncode == 1 and "ulimit -n" in done.stderr
+    assert daemon.status("p19")["state"] == "fault"
+    assert "ulimit -n" in daemon.ctl("text", "p19", "x", check=False).stderr
+    daemon.ctl("text", "p0", "x")
+    assert same(daemon.synced("sign"), noise(SIZE)) and is_complete(daemon)
+
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, limits)
+    until(lambda: daemon.status("p19")["state"] == "idle")
+    assert daemon.log().count("p19: ") == 2, "one line for the fault, and one for the start"
+
+
+def test_a_hung_bus_at_a_stop_lets_the_other_refreshes_end(glassd, tmp_path):
+    """To open a pipe that nobody reads holds a panel's thread in the kernel, as a hung bus would."""
+    (tmp_path / "state").mkdir()
+    os.mkfifo(tmp_path / "state/hung.simulated.state.new")
+    daemon = refreshing_sign(glassd, -20, {"hung": sign(60)}, speed=1.3)
+    daemon.draw("hung", noise(SIZE))
+    until(lambda: daemon.status("hung")["state"] == "refreshing")
+
+    process, daemon.process = daemon.process, None
+    process.terminate()
+    assert process.wait(60) == 1
+    assert "hung: its bus does not answer" in daemon.log() and is_complete(daemon)
+
+
+# A sanitizer ends the process when an allocation fails.
+if not SANITIZED:
+    def test_a_source_that_finds_no_memory_fails_alone_and_starts_later(glassd, tmp_path):
+        large = {**LCD, "source": {"type": "file", "size": "4096x2048", "path": tmp_path / "late/fb"}}
+        daemon = refreshing_sign(glassd, 21, {"large": large})
+        pid = daemon.process.pid
+        limits = resource.prlimit(pid, resource.RLIMIT_AS)
+        used = int(Path(f"/proc/{pid}/statm").read_text().split()[0]) * resource.getpagesize()
+
+        resource.prlimit(pid, resource.RLIMIT_AS, (used + (16 << 20), limits[1]))
+        (tmp_path / "late").mkdir()
+        until(lambda: "out of memory" in daemon.status("large").get("fault", ""))
+        assert same(daemon.synced("sign"), noise(SIZE)) and is_complete(daemon)
+
+        resource.prlimit(pid, resource.RLIMIT_AS, limits)
+        until(lambda: daemon.status("large")["state"] == "idle")
