@@ -57,6 +57,8 @@ void check_frame_count(u64 frames, size extent)
 
 void fail_broken(const char *format, std::string_view reason)
 {
+	if (errno == ENOMEM)
+		throw std::bad_alloc();
 	fail("this {} is broken ({}); fetch or export it again", format, reason);
 }
 
@@ -95,6 +97,7 @@ static std::optional<decoded> decode_by_content(std::string_view file,
 decoded decode_picture(std::string_view file, const std::string &name,
 		       const decode_options &options)
 {
+	errno = 0;
 	try {
 		if (auto picture = decode_by_content(file, options))
 			return std::move(*picture);

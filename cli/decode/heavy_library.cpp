@@ -5,7 +5,6 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <csignal>
 
 #include "base/error.h"
@@ -14,7 +13,7 @@
 
 namespace glassd {
 
-static constexpr rlim_t max_decode_memory = 448 << 20;
+static constexpr u64 max_decode_memory = 448 << 20;
 
 /* GLib and Rust end the process when memory runs out, by a trap and by abort(). */
 static constexpr int fatal_signals[] = { SIGPROF, SIGABRT, SIGTRAP, SIGSEGV };
@@ -53,7 +52,7 @@ static void handle_fatal_signals(void (*handler)(int))
 /* It is never closed: GLib cannot be unloaded. */
 heavy_library::heavy_library(const char *format, const char *soname, const char *package,
 			     seconds time)
-	: format_(format), handle_(dlopen(soname, RTLD_LAZY | RTLD_LOCAL))
+	: format_(format), handle_(dlopen(soname, RTLD_LAZY | RTLD_LOCAL)), cap_(max_decode_memory)
 {
 	if (!handle_)
 		fail("{} needs a library ({}); sudo apt install {}", format, dlerror(), package);
@@ -63,21 +62,14 @@ heavy_library::heavy_library(const char *format, const char *soname, const char 
 				 format, time.count());
 	crash_words = fmt::format("glassctl: this {} is broken, or over the limit of {} MiB to "
 				  "decode; scale it down, or convert it to PNG\n",
-				  format, max_decode_memory >> 20);
+				  format, cap_.mebibytes());
 	handle_fatal_signals(on_fatal_signal);
 	set_processor_timer(time);
-
-	getrlimit(RLIMIT_DATA, &memory_before_);
-	const rlimit memory = { std::min(memory_before_.rlim_cur, max_decode_memory),
-				memory_before_.rlim_max };
-	if (!GLASSD_SANITIZED) /* its shadow memory would count */
-		setrlimit(RLIMIT_DATA, &memory);
 	errno = 0;
 }
 
 heavy_library::~heavy_library()
 {
-	setrlimit(RLIMIT_DATA, &memory_before_);
 	set_processor_timer(0s);
 	handle_fatal_signals(SIG_DFL);
 }
@@ -95,7 +87,7 @@ void heavy_library::refuse(std::string_view reason) const
 {
 	if (errno == ENOMEM)
 		fail("this {} is over the limit of {} MiB to decode; scale it down first", format_,
-		     max_decode_memory >> 20);
+		     cap_.mebibytes());
 	fail_broken(format_, reason);
 }
 

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <sys/resource.h>
-
 #include <string_view>
 
-#include "base/units.h"
+#include "decode/memory_cap.h"
 
 namespace glassd {
 
@@ -29,7 +27,7 @@ public:
 private:
 	const char *format_;
 	void *handle_;
-	rlimit memory_before_ = {};
+	memory_cap cap_;
 };
 
 /* A function of the library, with the type that its header declares. */

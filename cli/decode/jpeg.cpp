@@ -136,8 +136,9 @@ static void run_jpeg_decoder(jpeg_decoder &decoder, std::string_view file,
 			     const decode_options &options)
 {
 	if (setjmp(decoder.escape)) {
-		if (decoder.errors.msg_code == JERR_NO_BACKING_STORE ||
-		    decoder.errors.msg_code == JERR_OUT_OF_MEMORY)
+		if (decoder.errors.msg_code == JERR_OUT_OF_MEMORY)
+			throw std::bad_alloc();
+		if (decoder.errors.msg_code == JERR_NO_BACKING_STORE)
 			fail("this JPEG is over the limit of {} MiB to decode; scale it down first",
 			     max_jpeg_memory >> 20);
 		if (decoder.jpeg.input_scan_number > max_jpeg_scans)

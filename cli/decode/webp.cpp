@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <algorithm>
 #include <memory>
 
 #include <webp/demux.h>
@@ -8,16 +9,61 @@
 
 namespace glassd {
 
-/* A still picture is an animation of one frame. */
+static layer layer_of(const u8 *rgba, size extent, bool red)
+{
+	layer picture(extent, red);
+
+	for (int y = 0; y < extent.height; y++)
+		for (int x = 0; x < extent.width; x++, rgba += 4)
+			picture.store(x, y, rgba[0], rgba[1], rgba[2], rgba[3]);
+	return picture;
+}
+
+/* Leaves four pixels to a dot's side, for the panel's own scaler. */
+static size shrunk_size(size extent, size dots)
+{
+	if (dots == size())
+		return extent;
+
+	const int by = std::min(extent.width / dots.width, extent.height / dots.height) / 4;
+	return by > 1 ? size{ extent.width / by, extent.height / by } : extent;
+}
+
+static layer decode_large_still(const heavy_library &webp, const WebPData &data, size extent,
+				const decode_options &options)
+{
+	const size shrunk = shrunk_size(extent, options.dots);
+	WebPDecoderConfig config = {};
+
+	FROM(webp, WebPInitDecoderConfigInternal)(&config, WEBP_DECODER_ABI_VERSION);
+	config.output.colorspace = MODE_RGBA;
+	config.options.use_scaling = shrunk != extent;
+	config.options.scaled_width = shrunk.width;
+	config.options.scaled_height = shrunk.height;
+	if (FROM(webp, WebPDecode)(data.bytes, data.size, &config) != VP8_STATUS_OK)
+		webp.refuse("it is damaged or ends too soon");
+
+	const std::unique_ptr<WebPDecBuffer, void (*)(WebPDecBuffer *)> owner(
+		&config.output, FROM(webp, WebPFreeDecBuffer));
+	return layer_of(config.output.u.RGBA.rgba, shrunk, options.red);
+}
+
+/* A small still picture is an animation of one frame, whose decoder holds two whole canvases. */
 decoded decode_webp(std::string_view file, const decode_options &options)
 {
 	const heavy_library webp("WebP", "libwebpdemux.so.2", "libwebpdemux2", 120s);
 	const WebPData data = { reinterpret_cast<const u8 *>(file.data()), file.size() };
-	size extent;
+	constexpr int large_still = 4 << 20;
+	WebPBitstreamFeatures features = {};
 
-	if (!FROM(webp, WebPGetInfo)(data.bytes, data.size, &extent.width, &extent.height))
+	if (FROM(webp, WebPGetFeaturesInternal)(data.bytes, data.size, &features,
+						WEBP_DECODER_ABI_VERSION) != VP8_STATUS_OK)
 		webp.refuse("its header is damaged");
+
+	const size extent = { features.width, features.height };
 	check_picture_size(extent.width, extent.height);
+	if (!features.has_animation && extent.width * extent.height > large_still)
+		return { decode_large_still(webp, data, extent, options) };
 
 	const std::unique_ptr<WebPAnimDecoder, void (*)(WebPAnimDecoder *)> decoder(
 		FROM(webp, WebPAnimDecoderNewInternal)(&data, nullptr, WEBP_DEMUX_ABI_VERSION),
@@ -39,10 +85,7 @@ decoded decode_webp(std::string_view file, const decode_options &options)
 		if (!FROM(webp, WebPAnimDecoderGetNext)(decoder.get(), &pixel, &ends))
 			webp.refuse("a frame is damaged");
 
-		layer frame(extent, options.red);
-		for (int y = 0; y < extent.height; y++)
-			for (int x = 0; x < extent.width; x++, pixel += 4)
-				frame.store(x, y, pixel[0], pixel[1], pixel[2], pixel[3]);
+		layer frame = layer_of(pixel, extent, options.red);
 
 		/* Browsers take a delay of up to 10 ms for none given. */
 		const milliseconds delay = milliseconds(ends) - milliseconds(began);

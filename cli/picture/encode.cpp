@@ -1,144 +1,182 @@
 // SPDX-License-Identifier: MIT
 #include "picture/encode.h"
 
-#include <fcntl.h>
 #include <png.h>
 #include <strings.h>
 
 #include <algorithm>
+#include <cstdio>
 
 #include "base/error.h"
-#include "base/file.h"
 #include "base/log.h"
-#include "base/unique_fd.h"
+#include "base/owned.h"
 #include "command/options.h"
 #include "decode/decode.h"
 
 namespace glassd {
 
-/* With `grid`, the last row and column of each dot fade, as the gaps between real dots do. */
-static grey_image enlarge(const grey_image &dots, int scale, bool grid)
+namespace {
+
+enum class encoding { png, ppm, pgm, pbm };
+
+/* The enlarged glass, a row at a time: all of it could take 400 MB. */
+class enlargement {
+public:
+	enlargement(const glass &shown, const picture_file &file)
+		: dots_(shown.dots), scale_(file.scale), grid_(file.colour && file.scale >= 3),
+		  row_(file.colour ? shown : glass())
+	{
+		row_.dots = grey_image(extent().width, 1);
+		if (dots_.has_red())
+			row_.dots.add_red();
+	}
+
+	size extent() const { return { dots_.width * scale_, dots_.height * scale_ }; }
+
+	/* With 1, 8 or 24 bits for a pixel. At 1 bit, a set one is dark. */
+	std::string_view row(int y, int bits);
+
+private:
+	bool is_gap(int at) const { return grid_ && at % scale_ == scale_ - 1; }
+	void enlarge(int y);
+
+	const grey_image &dots_;
+	const int scale_;
+	const bool grid_;
+	glass row_;
+	std::string bytes_;
+};
+
+} // namespace
+
+/* In a grid, the last row and column of each dot fade, as the gaps between real dots do. */
+void enlargement::enlarge(int y)
 {
-	grey_image large(dots.width * scale, dots.height * scale);
+	for (int x = 0; x < extent().width; x++) {
+		const u8 grey = dots_.at(x / scale_, y / scale_);
+		const bool gap = is_gap(x) || is_gap(y);
 
-	if (dots.has_red())
-		large.add_red();
-	for (int y = 0; y < large.height; y++) {
-		for (int x = 0; x < large.width; x++) {
-			const u8 grey = dots.at(x / scale, y / scale);
-			const bool gap = grid && (x % scale == scale - 1 || y % scale == scale - 1);
+		row_.dots.at(x, 0) = gap ? (5 * grey + 64) / 6 : grey;
+		if (dots_.has_red())
+			row_.dots.red[x] =
+				dots_.red_row(y / scale_)[x / scale_] * (gap ? 5 : 6) / 6;
+	}
+}
 
-			large.at(x, y) = gap ? (5 * grey + 64) / 6 : grey;
-			if (dots.has_red())
-				large.red_row(y)[x] =
-					dots.red_row(y / scale)[x / scale] * (gap ? 5 : 6) / 6;
+/* The rows are asked for in order, and most repeat the one before. */
+std::string_view enlargement::row(int y, int bits)
+{
+	const int width = extent().width;
+
+	if (y % scale_ != 0 && !is_gap(y))
+		return bytes_;
+	enlarge(y);
+	bytes_.assign((width * bits + 7) / 8, 0);
+	for (int x = 0; x < width; x++) {
+		const u8 grey = row_.dots.at(x, 0);
+
+		if (bits == 24) {
+			const u32 colour = row_.colour_at(x, 0);
+
+			for (int i = 0; i < 3; i++)
+				bytes_[3 * x + i] = static_cast<char>(colour >> (16 - 8 * i));
+		} else if (bits == 8) {
+			bytes_[x] = static_cast<char>(grey);
+		} else if (grey < 128) {
+			bytes_[x / 8] = static_cast<char>(bytes_[x / 8] | 0x80 >> x % 8);
 		}
 	}
-	return large;
+	return bytes_;
 }
 
-static std::string encode_pbm(const grey_image &image)
+static bool write_pnm(enlargement &large, encoding format, std::FILE *out)
 {
-	std::string file = fmt::format("P4\n{} {}\n", image.width, image.height);
+	const auto [width, height] = large.extent();
+	const int bits = format == encoding::ppm ? 24 : format == encoding::pgm ? 8 : 1;
 
-	for (int y = 0; y < image.height; y++) {
-		for (int x = 0; x < image.width; x += 8) {
-			unsigned dark = 0;
+	if (bits == 1)
+		std::fprintf(out, "P4\n%d %d\n", width, height);
+	else
+		std::fprintf(out, "P%d\n%d %d\n255\n", bits == 8 ? 5 : 6, width, height);
+	for (int y = 0; y < height && !std::ferror(out); y++) {
+		const std::string_view row = large.row(y, bits);
 
-			for (int bit = 0; bit < 8 && x + bit < image.width; bit++)
-				if (image.at(x + bit, y) < 128)
-					dark |= 0x80 >> bit;
-			file += static_cast<char>(dark);
-		}
+		std::fwrite(row.data(), 1, row.size(), out);
 	}
-	return file;
+	return !std::ferror(out);
 }
 
-static std::string encode_pgm(const grey_image &image)
+/* libpng reports errors by longjmp(), so nothing in here needs destroying. */
+static bool write_png_rows(png_structp png, png_infop info, enlargement &large, bool coloured)
 {
-	return fmt::format("P5\n{} {}\n255\n", image.width, image.height)
-		.append(image.pixels.begin(), image.pixels.end());
+	if (setjmp(png_jmpbuf(png)))
+		return false;
+	png_set_IHDR(png, info, large.extent().width, large.extent().height, 8,
+		     coloured ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+		     PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+	png_write_info(png, info);
+	for (int y = 0; y < large.extent().height; y++)
+		png_write_row(png,
+			      reinterpret_cast<const u8 *>(large.row(y, coloured ? 24 : 8).data()));
+	png_write_end(png, info);
+	return true;
 }
 
-static std::string rgb_bytes(const glass &shown)
+static bool write_png(enlargement &large, bool coloured, std::FILE *out)
 {
-	std::string bytes;
+	const auto quietly = [](png_structp png, png_const_charp) { png_longjmp(png, 1); };
+	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, quietly, nullptr);
+	png_infop info = png_create_info_struct(png);
 
-	bytes.reserve(3 * shown.dots.pixels.size());
-	for (int y = 0; y < shown.dots.height; y++) {
-		for (int x = 0; x < shown.dots.width; x++) {
-			const u32 colour = shown.colour_at(x, y);
+	png_init_io(png, out);
 
-			for (const int shift : { 16, 8, 0 })
-				bytes += static_cast<char>(colour >> shift);
-		}
-	}
-	return bytes;
+	const bool written = info && write_png_rows(png, info, large, coloured);
+	png_destroy_write_struct(&png, &info);
+	return written;
 }
 
-static std::string encode_png(const glass &shown, bool coloured)
+static encoding encoding_of(const std::string &path)
 {
-	const std::string rgb = coloured ? rgb_bytes(shown) : std::string();
-	const void *pixels =
-		coloured ? static_cast<const void *>(rgb.data()) : shown.dots.pixels.data();
-	png_image png = {};
+	static constexpr named_value<encoding> endings[] = { { ".png", encoding::png },
+							     { ".ppm", encoding::ppm },
+							     { ".pgm", encoding::pgm },
+							     { ".pbm", encoding::pbm } };
 
-	png.version = PNG_IMAGE_VERSION;
-	png.width = shown.dots.width;
-	png.height = shown.dots.height;
-	png.format = coloured ? PNG_FORMAT_RGB : PNG_FORMAT_GRAY;
-
-	png_alloc_size_t length = PNG_IMAGE_PNG_SIZE_MAX(png);
-	std::string file(length, 0);
-	if (!png_image_write_to_memory(&png, file.data(), &length, 0, pixels, 0, nullptr))
-		fail("cannot make a PNG: {}", static_cast<const char *>(png.message));
-	file.resize(length);
-	return file;
+	for (const auto &[ending, format] : endings)
+		if (path.size() >= 4 && strncasecmp(&path[path.size() - 4], ending.data(), 4) == 0)
+			return format;
+	fail("cannot tell which format '{}' should have; end the name in .ppm, .png, .pbm or .pgm",
+	     path);
 }
 
-static std::string encode_picture(const glass &shown, const picture_file &file)
+void save_picture(const glass &shown, const picture_file &file)
 {
-	const auto ends_in = [&](const char *ending) {
-		return file.path.size() >= 4 &&
-		       strcasecmp(file.path.c_str() + file.path.size() - 4, ending) == 0;
-	};
-
 	/* So that whatever is saved can be shown again. */
 	if (u64{ shown.dots.pixels.size() } * file.scale * file.scale > max_picture_pixels)
 		fail("at a scale of {}, the picture is over the limit of {} pixels; choose a "
 		     "smaller one",
 		     file.scale, max_picture_pixels);
 
-	glass large = file.colour ? shown : glass();
-	grey_image &image = large.dots;
+	const encoding format = encoding_of(file.path);
+	const bool grey = format == encoding::pgm || format == encoding::pbm;
 
-	image = enlarge(shown.dots, file.scale, file.colour && file.scale >= 3);
-	if (ends_in(".png"))
-		return encode_png(large, file.colour || image.has_red());
-	if (ends_in(".ppm"))
-		return fmt::format("P6\n{} {}\n255\n", image.width, image.height) +
-		       rgb_bytes(large);
-	if (!ends_in(".pgm") && !ends_in(".pbm"))
-		fail("cannot tell which format '{}' should have; end the name in .ppm, .png, .pbm "
-		     "or .pgm",
-		     file.path);
-	if (file.colour)
+	if (grey && file.colour)
 		fail("{} cannot hold colours; with --colour, end the name in .png or .ppm",
 		     file.path);
-	if (std::ranges::any_of(image.red, [](u8 red) { return red != 0; }))
+	if (grey && std::ranges::any_of(shown.dots.red, [](u8 red) { return red != 0; }))
 		log_warning("{} cannot hold red, and has those dots dark; end the name in .png or "
 			    ".ppm to keep it",
 			    file.path);
-	return ends_in(".pgm") ? encode_pgm(image) : encode_pbm(image);
-}
 
-void save_picture(const glass &shown, const picture_file &file)
-{
-	const std::string content = encode_picture(shown, file);
-	const unique_fd fd(
-		open(file.path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666));
+	enlargement large(shown, file);
+	const owned<std::FILE, std::fclose> out(std::fopen(file.path.c_str(), "we"));
+	const bool written =
+		out && (format == encoding::png
+				? write_png(large, file.colour || shown.dots.has_red(), out.get())
+				: write_pnm(large, format, out.get()));
 
-	if (!fd || !write_all(fd.get(), content))
+	if (!written || std::fflush(out.get()) != 0)
 		fail_errno(errno, "cannot write {}", file.path);
 }
 

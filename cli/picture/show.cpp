@@ -2,11 +2,14 @@
 #include <algorithm>
 #include <thread>
 
+#include "base/host_memory.h"
 #include "base/log.h"
 #include "command/list.h"
 #include "command/options.h"
 #include "control/drawing.h"
+#include "control/patience.h"
 #include "decode/decode.h"
+#include "decode/memory_cap.h"
 #include "image/fit.h"
 #include "picture/ground.h"
 #include "picture/pixel_art.h"
@@ -51,6 +54,17 @@ private:
 struct timed_frame {
 	grey_image dots;
 	milliseconds delay;
+};
+
+/* A still picture has one frame. */
+struct film {
+	std::vector<timed_frame> frames;
+	int plays = 1; /* 0 is for ever */
+};
+
+struct picture_input {
+	std::string file;
+	std::string name;
 };
 
 } // namespace
@@ -159,28 +173,10 @@ grey_image picture_setter::run(layer picture)
 	return image;
 }
 
-/* By the clock: a frame whose time has passed is skipped, unless it is the very last. */
-static void play_frames(const client &daemon, const std::string &panel,
-			const std::vector<timed_frame> &frames, int plays)
+static film set_film(const picture_input &input, const panel_status &panel, show_options options)
 {
-	time_point due = time_point::clock::now();
-
-	for (int left = plays; !plays || left-- > 0;) {
-		for (const timed_frame &frame : frames) {
-			due += frame.delay;
-			if (time_point::clock::now() < due ||
-			    (plays && !left && &frame == &frames.back()))
-				daemon.draw(panel, frame.dots);
-			std::this_thread::sleep_until(due);
-		}
-	}
-}
-
-static void show_picture(const client &daemon, const panel_status &panel, const std::string &path,
-			 show_options options)
-{
-	const std::string file = read_picture(path);
-	const std::string name = path == "-" ? "standard input" : path;
+	const std::string &file = input.file;
+	const std::string &name = input.name;
 	const bool seek_art = options.fit == fit_mode::contain && !options.smooth;
 	decode_options wanted = { .red = panel.red,
 				  .dots = options.fit == fit_mode::none ? size() : panel.extent,
@@ -216,15 +212,70 @@ static void show_picture(const client &daemon, const panel_status &panel, const 
 
 	picture_setter setter(panel, options, seek_art ? grid.place(panel.extent) : std::nullopt);
 	if (!options.play)
-		return daemon.draw(panel.name, setter.run(std::move(picture.first)));
+		return { .frames = { { setter.run(std::move(picture.first)), 0ms } } };
 
 	/* The first pass found the grid. This one keeps each frame at the panel's size only. */
-	std::vector<timed_frame> frames;
+	film whole = { .plays = options.loops.value_or(picture.plays) };
 	wanted.each_frame = [&](layer frame, milliseconds delay) {
-		frames.push_back({ setter.run(std::move(frame)), delay });
+		whole.frames.push_back({ setter.run(std::move(frame)), delay });
 	};
 	decode_picture(file, name, wanted);
-	play_frames(daemon, panel.name, frames, options.loops.value_or(picture.plays));
+	return whole;
+}
+
+/* On a small host, the kernel's answer to a large picture might be to kill glassd. */
+static film set_film_in_free_memory(const picture_input &input, const panel_status &panel,
+				    const show_options &options)
+{
+	constexpr u64 least = 64 << 20; /* threads' stacks count, though they are hardly used */
+	const memory_cap cap(std::max(least, free_memory() + input.file.size()));
+
+	try {
+		return set_film(input, panel, options);
+	} catch (const std::bad_alloc &) {
+		fail("{} needs more than the {} MiB of memory that are free; scale it down first",
+		     input.name, cap.mebibytes());
+	}
+}
+
+/* By the clock: a frame whose time has passed is skipped, unless it is the very last. */
+static void play_film(const client &daemon, panel_status &panel, film shown,
+		      const std::function<film()> &set_anew)
+{
+	const int plays = shown.plays;
+	time_point due = time_point::clock::now();
+
+	for (int played = 1; !plays || played <= plays; played++) {
+		for (std::size_t i = 0; i < shown.frames.size(); i++) {
+			const bool last = played == plays && i + 1 == shown.frames.size();
+
+			due += shown.frames[i].delay;
+			if (time_point::clock::now() >= due && !last)
+				continue;
+			while (!draw_patiently(daemon, panel, shown.frames[i].dots)) {
+				shown.frames.clear();
+				shown = set_anew();
+				i = std::min(i, shown.frames.size() - 1);
+			}
+			/* The panel has become bistable. */
+			if (shown.frames.size() == 1)
+				return;
+			std::this_thread::sleep_until(due);
+		}
+	}
+}
+
+static void show_picture(const client &daemon, panel_status panel, const std::string &path,
+			 const show_options &options)
+{
+	const picture_input input = { read_picture(path), path == "-" ? "standard input" : path };
+	const auto set_anew = [&] { return set_film_in_free_memory(input, panel, options); };
+	film shown = set_anew();
+
+	if (shown.frames.size() == 1)
+		daemon.draw(panel.name, shown.frames[0].dots);
+	else
+		play_film(daemon, panel, std::move(shown), set_anew);
 }
 
 command show_command()
@@ -269,7 +320,8 @@ command clear_command()
 			      const std::string &) {
 		const u8 grey = invert ? 255 - panel.background : panel.background;
 
-		daemon.draw(panel.name, { panel.extent.width, panel.extent.height, grey });
+		daemon.draw(panel.name, { panel.extent.width, panel.extent.height, grey },
+			    panel.bistable);
 	};
 
 	return drawing_command("clear", "Blank the picture", {},

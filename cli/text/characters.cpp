@@ -2,6 +2,7 @@
 #include "text/characters.h"
 
 #include <uninorm.h>
+#include <uniwidth.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -170,6 +171,22 @@ std::u32string printable_characters(std::u32string_view text)
 			out += c;
 		}
 	}
+	return out;
+}
+
+std::u32string without_heaped_marks(std::u32string_view text)
+{
+	std::u32string out;
+	int marks = 0;
+
+	for (const char32_t c : text) {
+		marks = uc_width(c, "UTF-8") == 0 ? marks + 1 : 0;
+		if (marks <= max_marks)
+			out += c;
+	}
+	if (out.size() < text.size())
+		log_warning("a letter has more than {} marks, and is shown without the rest",
+			    max_marks);
 	return out;
 }
 

@@ -54,6 +54,12 @@ constexpr bool is_control(char32_t c)
 /* Without escape sequences and controls, with tabs as spaces, and with every line end as LF. */
 std::u32string printable_characters(std::u32string_view text);
 
+/* The most that Unicode's stream-safe format puts on one letter. To shape more takes minutes. */
+inline constexpr int max_marks = 30;
+
+/* Leaves out those past max_marks in a row, with a warning. */
+std::u32string without_heaped_marks(std::u32string_view text);
+
 /* As libunistring, HarfBuzz and FriBidi take them. */
 inline const u32 *code_points(std::u32string_view text)
 {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <functional>
-#include <thread>
 #include <utility>
 
 #include "base/error.h"
 #include "base/log.h"
+#include "control/patience.h"
 #include "text/font_face.h"
 #include "text/line.h"
 #include "text/text.h"
@@ -206,38 +206,42 @@ static bool gather_input(time_point due, const std::function<void(std::string_vi
 	}
 }
 
-/* A log should outlast a restart of glassd. */
-static void draw_patiently(const client &daemon, const std::string &panel,
-			   const grey_image &picture)
+/* Enough to fill a panel of another size: whole lines, if it has any. */
+static void keep_recent(std::u32string &history, std::u32string_view text)
 {
-	for (const time_point deadline = time_point::clock::now() + default_timeout;;) {
-		try {
-			daemon.draw(panel, picture);
-			return;
-		} catch (const error &problem) {
-			if (!problem.code() || time_point::clock::now() > deadline)
-				throw;
-		}
-		std::this_thread::sleep_for(250ms);
-	}
+	constexpr std::size_t enough = 32768;
+
+	history += text;
+	if (history.size() <= 2 * enough)
+		return;
+
+	const std::size_t cut = history.size() - enough;
+	const std::size_t line_end = history.rfind('\n', cut);
+	history.erase(0, line_end != history.npos && line_end > cut - enough ? line_end + 1 : cut);
 }
 
-void follow_input(const client &daemon, const panel_status &panel, const text_options &options)
+void follow_input(const client &daemon, panel_status panel, const text_options &options)
 {
 	text_decoder decoder(options.encoding);
-	log_view view(panel.extent, options);
+	std::optional<log_view> view(std::in_place, panel.extent, options);
+	std::u32string history;
 	const bool cr_ends_lines = input_ends_lines_in_cr();
 	const auto take = [&](std::string_view bytes) {
 		std::u32string text = decoder.decode(bytes, bytes.empty());
 
 		if (cr_ends_lines)
 			std::ranges::replace(text, U'\r', U'\n');
-		view.write(text);
+		view->write(text);
+		keep_recent(history, text);
 	};
 
 	for (bool more = true; more;) {
 		more = gather_input(time_point::clock::now() + log_frame_time, take);
-		draw_patiently(daemon, panel.name, in_panel_colours(view.paints(), panel, options));
+		while (!draw_patiently(daemon, panel,
+				       in_panel_colours(view->paints(), panel, options))) {
+			view.emplace(panel.extent, options);
+			view->write(history);
+		}
 	}
 }
 

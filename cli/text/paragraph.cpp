@@ -67,9 +67,12 @@ paragraph::paragraph(std::vector<letter> text, base_direction direction) : lette
 	u32_grapheme_breaks(codes, count, clusters.data());
 	u32_possible_linebreaks(codes, count, "UTF-8", breaks.data());
 	find_scripts(letters);
-	for (std::size_t i = 0; i < count; i++) {
+	for (std::size_t i = 0, cluster = 0; i < count; i++) {
+		/* Joiners can chain letters without end, and a cluster is shaped whole. */
+		if (clusters[i] || i - cluster > max_marks)
+			cluster = i;
 		letters[i].level = levels[i];
-		letters[i].starts_cluster = clusters[i];
+		letters[i].starts_cluster = cluster == i;
 		letters[i].may_start_line = clusters[i] && breaks[i] == UC_BREAK_POSSIBLE;
 	}
 }

@@ -156,8 +156,8 @@ grey_image in_panel_colours(grey_image canvas, const panel_status &panel,
 grey_image text_for_panel(const panel_status &panel, std::string_view text,
 			  const text_options &options)
 {
-	const std::u32string characters =
-		printable_characters(text_decoder(options.encoding).decode(text, true));
+	const std::u32string characters = without_heaped_marks(
+		printable_characters(text_decoder(options.encoding).decode(text, true)));
 	const std::vector<paragraph> paragraphs =
 		paragraphs_of(std::u32string_view(characters).substr(0, max_text_characters));
 	grey_image canvas(panel.extent.width, panel.extent.height, ground_paint);

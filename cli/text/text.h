@@ -38,6 +38,6 @@ grey_image text_for_panel(const panel_status &panel, std::string_view text,
 			  const text_options &options);
 
 /* Shows standard input as a terminal would, until it ends. */
-void follow_input(const client &daemon, const panel_status &panel, const text_options &options);
+void follow_input(const client &daemon, panel_status panel, const text_options &options);
 
 } // namespace glassd

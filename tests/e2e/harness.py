@@ -7,6 +7,7 @@ import random
 import resource
 import socket
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -29,6 +30,16 @@ def capped():
     """For preexec_fn: 512 MB, unless a sanitizer needs its terabytes of address space."""
     if not SANITIZED:
         resource.setrlimit(resource.RLIMIT_AS, (512_000_000, 512_000_000))
+
+
+def peak_memory(*command):
+    """In MiB. The command must succeed."""
+    # A child's peak starts at the size of its parent, so it gets a small one.
+    measure = ("import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
+               "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)")
+    done = subprocess.run([sys.executable, "-c", measure, *map(str, command)], capture_output=True, timeout=300)
+    assert done.returncode == 0, done.stderr
+    return int(done.stdout) / 1024
 
 
 def until(condition, timeout=20, pause=0.01):

@@ -4,8 +4,12 @@
 import os
 import signal
 import socket
+import subprocess
 
-from harness import Daemon, mounted, noise, run, same, until
+import pytest
+from PIL import Image
+
+from harness import BIN, Daemon, mounted, noise, run, same, until
 
 SIZE = (128, 64)
 LCD = {"model": "gh12864-20"}
@@ -87,7 +91,8 @@ def test_a_reload_keeps_a_pushed_temperature_until_it_expires(glassd):
 
 
 def test_a_panel_that_waits_for_its_refresh_is_still_there(glassd):
-    sign = {"model": "dec128064a", "source": {"type": "file"}, "temperature": {"fixed": 5}}
+    sign = {"model": "dec128064a", "source": {"type": "file"}, "temperature": {"fixed": 5},
+            "refresh": {"min_interval": 0}}
     daemon = glassd({"p": sign}, flags=["--simulate"])
     daemon.draw("p", noise(SIZE))
     until(lambda: daemon.status("p")["state"] == "refreshing")
@@ -112,6 +117,59 @@ def test_a_path_that_a_first_glassfb_refuses_leaves_the_old_file_running(fuse, g
     assert "glassfb cannot serve" in daemon.ctl("reload", check=False).stderr
     assert "its folder cannot be reached" in daemon.log()
     assert same(daemon.synced("p"), noise(SIZE))
+
+
+def turn(daemon):
+    daemon.configure({"p": {**daemon.panels["p"], "rotate": 90}})
+    daemon.fb("p").unlink()
+    daemon.ctl("reload")
+
+
+def add_a_panel(daemon):
+    daemon.configure({**daemon.panels, "q": {**LCD, "source": {"type": "file"}}})
+    daemon.ctl("reload")
+
+
+def restart(daemon):
+    daemon.stop()
+    daemon.start()
+
+
+@pytest.mark.parametrize("upset", [turn, add_a_panel, restart])
+def test_a_log_carries_on(glassd, upset):
+    daemon = glassd({"p": {**LCD, "source": {"type": "file"}}})
+    empty = daemon.synced("p")
+    with subprocess.Popen([BIN / "glassctl", "-s", daemon.socket, "text", "-"], stdin=subprocess.PIPE,
+                          bufsize=0) as log:
+        log.stdin.write(b"the line before\n")
+        until(lambda: not same(daemon.glass("p"), empty))
+        upset(daemon)
+        log.communicate(b"the line after\n", timeout=60)
+    assert log.returncode == 0
+
+    followed = daemon.glass("p")
+    daemon.ctl("text", "p", "-", input="the line before\nthe line after\n")
+    assert same(followed, daemon.glass("p"))
+
+
+@pytest.mark.parametrize("upset", [turn, add_a_panel, restart])
+def test_an_animation_carries_on(glassd, tmp_path, upset):
+    daemon = glassd({"p": {**LCD, "source": {"type": "file"}}})
+    frames = [Image.new("L", (64, 64), grey) for grey in (0, 255)]
+    frames[0].save(tmp_path / "a.gif", save_all=True, append_images=frames[1:], duration=100, loop=0)
+
+    def plays():
+        for grey in 0, 255, 0, 255:
+            until(lambda: daemon.glass("p").getpixel((64, 32)) == grey)
+
+    with subprocess.Popen([BIN / "glassctl", "-s", daemon.socket, "show", tmp_path / "a.gif", "--play"]) as show:
+        try:
+            plays()
+            upset(daemon)
+            plays()
+            assert show.poll() is None
+        finally:
+            show.kill()
 
 
 def test_a_second_daemon_is_refused(glassd):

@@ -250,3 +250,11 @@ def test_a_bitmap_font_borrows_what_it_lacks(daemon, tmp_path):
     font = code_font(tmp_path / "a.bdf", "A")
     assert same(ink(text(daemon, "Ж", "--font", font, "--size", 8)),
                 ink(text(daemon, "Ж", "--font", "sans", "--size", 8)))
+
+
+@pytest.mark.parametrize("marks", ["\u0301", "\u0301\u0316", "\u200d"])
+def test_heaped_marks_are_left_out_and_the_text_after_them_is_not(daemon, marks):
+    few = text(daemon, "x" + marks * (30 // len(marks)) + " ok", "--size", "13")
+    many = text(daemon, "x" + marks * (40000 // len(marks)) + " ok", "--size", "13", warning="more than 30 marks")
+    assert len(marks) > 1 or same(many, few)
+    assert ink(many).getbbox()[::2] == ink(few).getbbox()[::2]
