@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 cmake_minimum_required(VERSION 3.25)
-project(glassd VERSION 0.2.0 LANGUAGES C CXX)
+project(glassd VERSION 0.3.0 LANGUAGES C CXX)
 
 option(GLASSD_TESTS "Build the tests" ON)
 option(GLASSD_BENCH "Build the benchmarks" OFF)

@@ -39,7 +39,8 @@ that is off or blanked they warn, and the picture waits. Each command takes:
 
 *--no-wait*
 	Return once glassd has the picture. Bistable glass then follows its own
-	schedule, with its minimum interval between refreshes.
+	schedule, with its minimum interval between refreshes. Use this in a loop or a
+	timer: a command warns from the fifth refresh in a row that came too soon.
 
 *--timeout* _SECONDS_
 	As for *sync*.
@@ -94,7 +95,8 @@ embeds, but no other file and no network.
 *--play*
 	Play an animated GIF or WebP as often as the file asks, which may be until
 	the command is interrupted. Frames that the panel cannot follow are
-	skipped. Bistable glass shows the first frame, with a warning.
+	skipped. Bistable glass shows the first frame, with a warning. The command
+	outlasts a reload or a restart of glassd, as *text -* does.
 
 *--loops* _N_
 	Play it _N_ times, or for ever with 0.
@@ -109,7 +111,8 @@ other installed fonts, and a warning names any that no font has.
 With *-* as _TEXT_, it is a terminal for standard input: 25 columns by 8 rows on
 128x64 dots. A log's lines wrap between words, and those that come faster than
 the panel can follow are skipped. It outlasts a restart of glassd of up to
-120 s. It waits for the glass only when the input ends.
+120 s, and after a reload that turns the panel, its next input lays the recent
+lines out anew. It waits for the glass only when the input ends.
 
 *--font* _FONT_
 	A family such as "DejaVu Serif", a fontconfig pattern such as sans:bold, or
@@ -144,7 +147,8 @@ needs. Glass of 32 rows holds 17 bytes, 25 capitals or 41 digits.
 
 ## clear [PANEL]
 
-Fills the panel with its background.
+Fills the panel with its background. Bistable glass gets a full refresh, which
+leaves no ghost.
 
 *--invert*
 	Fill it with the opposite.
@@ -282,7 +286,9 @@ A picture's file may have 64 MiB, and the picture 67,108,864 pixels with at most
 which is about 40 megapixels at full colour resolution. A GIF, WebP, SVG, BMP,
 TIFF or XBM may need 448 MiB and 120 s of processor time to decode, but an SVG
 only 10 s. To be played, an animation may have 2000 frames and 536,870,912
-pixels in all. A snapshot may have as many pixels as a picture.
+pixels in all. A snapshot may have as many pixels as a picture. A picture that
+needs more memory than the host has free is refused. A letter may have 30
+combining marks; more are left out, with a warning.
 
 A trace's line may have 1 MiB. A request that waits for no refresh fails after
 30 s without an answer.

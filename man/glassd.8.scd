@@ -14,7 +14,8 @@ glassd - give small LCD, OLED and bistable panels a Linux framebuffer
 
 *glassd* reads the source of each panel in *glassd.yaml*(5) and sends the panel
 what has changed. It times each refresh of bistable glass by its temperature. A
-panel whose bus is missing or failing is tried again, and the others run on.
+panel whose bus is missing or failing is tried again, and the others run on. So is
+one that finds no memory or descriptors.
 
 It needs no privileges, stays in the foreground and logs to standard error.
 *glassfb*(8) serves its virtual and kernel sources. Run by hand, *glassd* starts
@@ -122,6 +123,9 @@ _/run/glassd-files/_
 _/var/lib/glassd/PANEL.state_
 	What a bistable panel shows, so that a restart need not drive it again.
 	A simulation keeps its own, _PANEL.simulated.state_.
+
+_/run/glassd/PANEL.state.stale_
+	Marks a state file that could not be kept up to date.
 
 _/usr/share/doc/glassd/docs/_
 	Guides to the wiring, the service and the control socket's requests.

@@ -8,7 +8,7 @@ glassfb - serve the framebuffers and displays of glassd
 
 # SYNOPSIS
 
-*glassfb* [*-c* _FILE_] [*--clean*]
+*glassfb* [*-c* _FILE_] [*--clean* | *--keep*]
 
 # DESCRIPTION
 
@@ -35,7 +35,16 @@ do so. It must run as root. A display that cannot be plugged in is a fault of it
 panel, and is tried again.
 
 The console is kept off the display, unless *console* is set. Then it is given
-back on exit, with its font and its blinking cursor.
+back on exit, with its font and its blinking cursor. If another driver takes it
+meanwhile, *glassfb* takes it again. On glass with two greys, the two colours of
+each character are shown as black and white.
+
+While udev may still load the driver of the host's own graphics, the first plug
+waits for that card, for 10 seconds at most.
+
+The kernel waits for a display with the console locked, so a *glassfb* that hangs
+could freeze every virtual console. The threads that answer the kernel therefore
+feed the service's watchdog, which kills *glassfb* after 15 seconds.
 
 With kernel sources and no virtual one, *glassfb* gives up all capabilities
 but these:
@@ -77,6 +86,10 @@ allows it.
 	and the links of any killed *glassfb*; restore the console's font; and exit.
 	The file is not read. A start does the same.
 
+*--keep*
+	Keep the memory of the displays that are plugged in, as *LIMITS* explains, and
+	exit. An upgrade of the package does so for the *glassfb* that runs on.
+
 *-h*, *--help*
 	List the options.
 
@@ -103,17 +116,21 @@ other failure, such as a kernel without FUSE where every panel needs it.
 
 _/run/glassfb/events_
 	The socket on which *glassd* hears of drawing and asks for a reload. It is
-	open to the group _video_.
+	open to the group _video_. To watch a kernel source or draw on it there, a
+	caller other than root and _glassd_ needs what its *mode* asks of the nodes.
+
+_/run/glassfb-keep_
+	On Linux 6.11 to 6.14, the socket of _glassfb-keep.socket_.
 
 _/run/glassfb/\*.claims_
 	What a display has changed on the host, for *--clean*.
 
 # LIMITS
 
-On Linux 6.11 to 6.14, once a program has mapped the framebuffer of a kernel
-source, unplugging it leaves a kernel thread busy until the next boot. A program
-that still has it open hangs as it closes it. A restart of *glassd* unplugs
-nothing.
+Linux 6.11 to 6.14 cannot free a framebuffer that was ever mapped: a core would
+spin until the next boot. The service therefore keeps the memory of each kernel
+source until shutdown, in the transient unit _glassfb-keep.socket_. Run by hand
+without that unit, *glassfb* warns.
 
 Before Linux 6.11, a write to a kernel source that lies in one row and reaches
 its end may not show.

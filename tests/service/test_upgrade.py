@@ -8,7 +8,7 @@ from pathlib import Path
 from harness import noise, same, xrgb
 from kms import Master
 from machine import (CONFIG, FRONT, FRONT_FB, METER, SIGN, SIGN_FB, SIZE, await_picture, configure,
-                     draw, journal, pid, refusal, run, systemctl, unit)
+                     draw, framebuffer_spins, journal, mapping_client, pid, run, systemctl, unit)
 
 
 def install(variable):
@@ -24,7 +24,7 @@ def keeps_the_stored_picture(sign):
 
 def test_the_earlier_package_stores_a_picture(glass):
     install("GLASSD_OLD_DEB")
-    configure(front=FRONT, sign=SIGN)
+    configure(front=FRONT, sign=SIGN, meter={**METER, "source": {"type": "kernel"}})
     systemctl("reload", "glassd")
     draw(SIGN_FB, 1)
     keeps_the_stored_picture(glass.sign)
@@ -43,11 +43,11 @@ def test_the_upgrade_keeps_the_configuration_the_picture_and_the_clients(glass, 
     assert journal(start, "-p", "warning", "-q") == ""
 
 
-def test_a_kernel_source_needs_the_new_glassfb_and_says_so(glass):
-    configure(front=FRONT, sign=SIGN, meter={**METER, "source": {"type": "kernel"}})
-    assert "restart glassfb" in refusal("glassctl", "reload")
-    systemctl("restart", "glassfb", "glassd")
-    await_picture(glass.meter, draw("/dev/fb-meter", 3))
+def test_the_earlier_glassfb_stops_without_harm_to_a_mapped_display(glass):
+    with mapping_client("/dev/fb-meter"):
+        systemctl("restart", "glassfb", "glassd")
+        await_picture(glass.meter, draw("/dev/fb-meter", 3))
+    assert not framebuffer_spins()
     keeps_the_stored_picture(glass.sign)
 
 
