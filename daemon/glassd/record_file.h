@@ -9,7 +9,7 @@ namespace glassd {
 /* Where records are kept. A simulation has its own, so that it cannot spoil those of real glass. */
 struct record_place {
 	std::string folder;
-	std::string run_folder; /* can be written when `folder` cannot, and ends with the boot */
+	std::string run_folder; /* can be written when `folder` cannot, but does not last */
 	bool simulated = false;
 
 	std::string file_name(const std::string &panel) const;

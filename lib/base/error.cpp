@@ -15,7 +15,7 @@ std::string explain(const std::exception &failure)
 	const auto *own = dynamic_cast<const error *>(&failure);
 	const auto *system = dynamic_cast<const std::system_error *>(&failure);
 	const int code = own ? own->code() : system ? system->code().value() : 0;
-	const std::string what = failure.what();
+	std::string what = failure.what();
 
 	if (dynamic_cast<const std::bad_alloc *>(&failure))
 		return "out of memory; choose a smaller source, or fewer panels";

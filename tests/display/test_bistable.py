@@ -7,7 +7,7 @@ import console
 import fbdev
 from bench import BISTABLE
 from desk import framebuffer, holds
-from harness import same, until
+from harness import same, until, xrgb
 
 
 def rests(panel, seconds=2):
@@ -40,6 +40,24 @@ def test_only_a_picture_drives_the_glass(desk):
     until(lambda: desk.daemon.status("p")["state"] == "idle", pause=0.2)
     assert rests(panel) == 1
     assert same(framebuffer(desk.fb()), picture) and same(panel.glass(), picture)
+
+
+def test_under_a_doubted_record_the_same_picture_is_driven(desk):
+    panel = desk.add(model="dec128064a", bus=BISTABLE)
+    desk.start()
+    picture = desk.draw()
+    desk.daemon.request("sync")
+    record = desk.folder / "state/p.state"
+    unsealed = record.read_text()
+    desk.daemon.stop()
+    record.write_text(unsealed)
+
+    desk.start()
+    desk.daemon.request("sync")
+    assert rests(panel) == 1
+    desk.fb().write_bytes(xrgb(picture))
+    desk.daemon.request("sync")
+    assert panel.state()["drives"] == 2
 
 
 def test_a_cursor_causes_no_endless_refreshes(desk):

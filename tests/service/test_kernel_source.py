@@ -197,6 +197,12 @@ def graphics_device():
                 if (device / "class").read_text().startswith("0x03"))
 
 
+def unload_its_driver():
+    run("udevadm", "settle")
+    (graphics_device() / "driver/unbind").write_text(graphics_device().name)
+    run("modprobe", "-r", "bochs")
+
+
 def test_a_headless_host_does_not_wait_for_udev(start):
     (graphics_device() / "remove").write_text("1")
     try:
@@ -204,6 +210,7 @@ def test_a_headless_host_does_not_wait_for_udev(start):
             start_with()
     finally:
         Path("/sys/bus/pci/rescan").write_text("1")
+        unload_its_driver()
     assert "has no card" not in journal(start)
 
 
@@ -214,9 +221,9 @@ def test_the_wait_for_the_main_card_has_a_bound(start):
 
 
 def test_the_panel_comes_after_the_main_card():
+    assert not list(graphics_device().glob("drm/card*"))
     with udev_at_work("await /run/glassfb/events.lock; sleep 3; /sbin/modprobe bochs"):
         start_with()
     (main,) = graphics_device().glob("drm/card*")
     assert int(main.name[4:]) < int(CARD.resolve().name[4:])
-    (graphics_device() / "driver/unbind").write_text(graphics_device().name)
-    run("modprobe", "-r", "bochs")
+    unload_its_driver()

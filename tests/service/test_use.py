@@ -8,8 +8,9 @@ import pytest
 
 from harness import noise, same, xrgb
 from machine import (CONFIG, FRONT, FRONT_FB, MEMBER, METER, OUTSIDER, SIGN, SIGN_FB, SIZE,
-                     await_picture, configure, documented, draw, journal, mounts, pid, refusal,
+                     await_picture, configure, draw, journal, mounts, pid, refusal,
                      run, status, systemctl, traces_of_a_run, unit, until)
+from manual import documented
 
 pytestmark = pytest.mark.usefixtures("service")
 
@@ -129,7 +130,7 @@ def test_fbdev_needs_no_drop_in_and_drm_does(glass, graphics_card):
     systemctl("reload", "glassd")
     assert "drm.conf" in status()["front"]["source_problem"]
 
-    run("sh", "-ec", documented("drm.conf").replace("sudo ", ""))
+    run("sh", "-ec", documented("docs/service.md", "drm.conf").replace("sudo ", ""))
     try:
         await_picture(glass.front, draw_on_the_card(10))
     finally:

@@ -27,7 +27,7 @@ static std::string cardless_graphics()
 
 	for (const char *bus : { "/sys/bus/platform/devices", "/sys/bus/pci/devices" })
 		for (const auto &entry : std::filesystem::directory_iterator(bus, no_such_bus))
-			if (const std::string device = entry.path();
+			if (std::string device = entry.path();
 			    is_graphics(device) && first_match(device + "/drm/card*").empty())
 				return device;
 	return {};
