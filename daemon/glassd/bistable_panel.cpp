@@ -20,10 +20,6 @@ constexpr seconds ram_trusted_for = 60s;
 /* Fewer hasty refreshes in a row are someone trying things by hand. More are a script. */
 constexpr int script_haste = 5;
 
-constexpr const char *doubt_warning = "the state file may have missed a refresh, so the glass may "
-				      "show another picture; draw one, "
-				      "or run glassctl refresh";
-
 instant both_clocks()
 {
 	const auto unix_time = std::chrono::system_clock::now().time_since_epoch();
@@ -40,6 +36,7 @@ private:
 	void proceed() override;
 	void hurry(bool forced) override;
 	void want_full() override;
+	std::string caveat() const override;
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
 
@@ -102,8 +99,16 @@ bistable_panel::bistable_panel(const panel_host &host, const panel_settings &wan
 		return;
 	}
 	preset_glass(record.picture);
-	if (stored->why == doubt::missed_refresh)
-		log_warning("{}: {}", wanted.name, doubt_warning);
+	if (const std::string warning = bistable_panel::caveat(); !warning.empty())
+		log_warning("{}: {}", wanted.name, warning);
+}
+
+std::string bistable_panel::caveat() const
+{
+	if (schedule_.doubted() != doubt::missed_refresh)
+		return {};
+	return "the state file may have missed a refresh, so the glass may show another picture; "
+	       "draw one, or run glassctl refresh";
 }
 
 void bistable_panel::take_picture()
@@ -366,8 +371,6 @@ void bistable_panel::describe(panel_status &status) const
 	};
 
 	status.refreshes = refreshes_;
-	if (schedule_.doubted() == doubt::missed_refresh)
-		status.warning = doubt_warning;
 	status.band = schedule_.band(time.steady);
 	status.partials = schedule_.glass() ? schedule_.glass()->partials : 0;
 

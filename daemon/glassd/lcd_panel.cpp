@@ -36,11 +36,11 @@ private:
 
 	void proceed() override;
 	void hurry(bool forced) override { repair_asked_ |= forced; }
+	std::string caveat() const override;
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
 
 	void survey();
-	std::string rating_warning() const;
 	void watch_rating();
 	void note_activity(time_point time);
 	void take_picture(time_point time);
@@ -106,7 +106,7 @@ void lcd_panel::survey()
 	read_sensor();
 }
 
-std::string lcd_panel::rating_warning() const
+std::string lcd_panel::caveat() const
 {
 	const std::optional<temperature_rating> &rating = settings().module.rating;
 
@@ -124,7 +124,7 @@ std::string lcd_panel::rating_warning() const
 
 void lcd_panel::watch_rating()
 {
-	const std::string warning = rating_warning();
+	const std::string warning = caveat();
 	const bool outside = !warning.empty();
 
 	if (outside == outside_rating_)
@@ -299,7 +299,6 @@ void lcd_panel::describe(panel_status &status) const
 {
 	status.refreshes = refreshes_;
 	status.repairs = repairs_;
-	status.warning = rating_warning();
 	status.power = controls().power;
 	status.dimmed = sending_.dimmed;
 	status.brightness = source().brightness;

@@ -169,6 +169,7 @@ panel_status panel::status() const
 			     .state = "idle",
 			     .fault =
 				     fault_.empty() && source().refused ? source().problem : fault_,
+			     .warning = caveat(),
 			     .source_problem = source().problem,
 			     .fbdev = source().fbdev,
 			     .card = source().card,
@@ -309,6 +310,13 @@ void panel::collect_remarks()
 	}
 }
 
+std::string panel::named_caveat() const
+{
+	const std::string words = caveat();
+
+	return words.empty() ? "" : fmt::format("{}: {}", settings_.name, words);
+}
+
 void panel::board()
 {
 	boarded_ = waiters_.size();
@@ -320,7 +328,7 @@ void panel::answer_boarded(const std::string &warning)
 		const sync_outcome done = std::move(waiters_.front());
 
 		waiters_.erase(waiters_.begin());
-		done({}, warning);
+		done({}, warning.empty() ? named_caveat() : warning);
 	}
 }
 
@@ -328,7 +336,7 @@ void panel::answer_all(const std::string &failure)
 {
 	boarded_ = 0;
 	for (const sync_outcome &done : std::exchange(waiters_, {}))
-		done(failure, {});
+		done(failure, named_caveat());
 }
 
 } // namespace glassd

@@ -80,6 +80,7 @@ protected:
 	virtual void proceed() = 0; /* as advance() */
 	virtual void hurry(bool forced) = 0;
 	virtual void want_full() {}
+	virtual std::string caveat() const = 0; /* why the picture may be wrong though all works */
 	virtual void describe(panel_status &status) const = 0;
 	virtual const frame *believed() const = 0; /* to be on real glass; null if unknown */
 
@@ -119,6 +120,7 @@ protected:
 
 private:
 	void contain(const callback &work);
+	std::string named_caveat() const;
 	void complete(const error *failure);
 	void note_fault(const error &failure);
 	void collect_remarks();

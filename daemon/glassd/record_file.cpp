@@ -142,7 +142,8 @@ void unseal_other_records(const record_place &place, const std::vector<panel_set
 {
 	for (const std::string &name : host_files().names(place.folder)) {
 		const auto is_own = [&](const panel_settings &panel) {
-			return name == place.file_name(panel.name);
+			return panel.module.facts().bistable() &&
+			       name == place.file_name(panel.name);
 		};
 
 		if (name.ends_with(".state") &&

@@ -11,12 +11,9 @@ SIZE = (128, 64)
 LCD = {"model": "gh12864-20", "source": {"type": "file"}}
 
 
-def sign(degrees):
-    return {"model": "dec128064a", "source": {"type": "file"}, "temperature": {"fixed": degrees}}
-
-
 def refreshing_sign(glassd, degrees, others=None, speed=1):
-    daemon = glassd({"sign": sign(degrees), **(others or {})}, flags=["--simulate", "--speed", str(speed)])
+    sign = {"model": "dec128064a", "source": {"type": "file"}, "temperature": {"fixed": degrees}}
+    daemon = glassd({"sign": sign, **(others or {})}, flags=["--simulate", "--speed", str(speed)])
     daemon.draw("sign", noise(SIZE))
     until(lambda: daemon.status("sign")["state"] == "refreshing")
     return daemon
@@ -48,13 +45,18 @@ def test_a_hung_bus_at_a_stop_lets_the_other_refreshes_end(glassd, tmp_path):
     """To open a pipe that nobody reads holds a panel's thread in the kernel, as a hung bus would."""
     (tmp_path / "state").mkdir()
     os.mkfifo(tmp_path / "state/hung.simulated.state.new")
-    daemon = refreshing_sign(glassd, -20, {"hung": sign(60)}, speed=1.3)
-    daemon.draw("hung", noise(SIZE))
+    paper = {"model": "waveshare-2in13-v4", "source": {"type": "file"},
+             "waveform": {"full_time": "500ms", "timeout": "1s"}}
+    daemon = refreshing_sign(glassd, -20, {"hung": paper}, speed=1.1)
+    daemon.draw("hung", noise((122, 250)))
     until(lambda: daemon.status("hung")["state"] == "refreshing")
 
     process, daemon.process = daemon.process, None
     process.terminate()
-    assert process.wait(60) == 1
+    try:
+        assert process.wait(60) == 1
+    finally:
+        process.kill()
     assert "hung: its bus does not answer" in daemon.log() and is_complete(daemon)
 
 

@@ -212,7 +212,7 @@ def test_outside_its_rating_status_and_the_log_say_so(glassd, tmp_path):
     daemon = glassd({"p": {"model": "gh12864-20", "source": {"type": "file"}, "temperature": {"sensor": sensor}}})
     until(lambda: "p: too cold at -5 °C, outside its rating of 0 to 50 °C" in daemon.log())
     assert "too cold" in daemon.status("p")["warning"] and "too cold" in daemon.ctl("status").stdout
-    daemon.ctl("text", "still driven")
+    assert "too cold" in daemon.ctl("text", "still driven").stderr
 
     sensor.write_text("50000\n")
     assert "warning" not in daemon.status("p")

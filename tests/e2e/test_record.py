@@ -108,6 +108,7 @@ def test_after_a_refresh_may_have_been_missed_the_first_picture_is_driven(fuse, 
     daemon.stop()
     assert refreshes(daemon.start()) == 0
     assert "may have missed" in daemon.ctl("status").stdout and "may have missed" in daemon.log()
+    assert "may have missed" in daemon.ctl("sync").stderr
 
     assert shown(daemon, A) == 1 and shown(daemon, A) == 1
     assert "warning" not in daemon.status("p")

@@ -5,6 +5,7 @@ import os
 import signal
 import socket
 import subprocess
+import time
 
 import pytest
 from PIL import Image
@@ -132,6 +133,7 @@ def add_a_panel(daemon):
 
 def restart(daemon):
     daemon.stop()
+    time.sleep(0.3)  # longer than a frame
     daemon.start()
 
 
