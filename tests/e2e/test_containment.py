@@ -62,17 +62,28 @@ def test_a_hung_bus_at_a_stop_lets_the_other_refreshes_end(glassd, tmp_path):
 
 # A sanitizer ends the process when an allocation fails.
 if not SANITIZED:
+    def leave_memory(daemon, spare):
+        """Returns the limits that there were."""
+        pid = daemon.process.pid
+        used = int(Path(f"/proc/{pid}/statm").read_text().split()[0]) * resource.getpagesize()
+        return resource.prlimit(pid, resource.RLIMIT_AS, (used + spare, resource.getrlimit(resource.RLIMIT_AS)[1]))
+
+    def test_an_exception_of_no_panel_ends_the_daemon_in_order(glassd):
+        daemon = refreshing_sign(glassd, 21)
+        leave_memory(daemon, 1 << 20)
+        with daemon.connect() as link:
+            link.sendall(b" " * 70_000)  # for which it sets 2 MiB aside
+            assert daemon.process.wait(60) == 1
+        daemon.process = None
+        assert "out of memory" in daemon.log() and is_complete(daemon)
+
     def test_a_source_that_finds_no_memory_fails_alone_and_starts_later(glassd, tmp_path):
         large = {**LCD, "source": {"type": "file", "size": "4096x2048", "path": tmp_path / "late/fb"}}
         daemon = refreshing_sign(glassd, 21, {"large": large})
-        pid = daemon.process.pid
-        limits = resource.prlimit(pid, resource.RLIMIT_AS)
-        used = int(Path(f"/proc/{pid}/statm").read_text().split()[0]) * resource.getpagesize()
-
-        resource.prlimit(pid, resource.RLIMIT_AS, (used + (16 << 20), limits[1]))
+        limits = leave_memory(daemon, 16 << 20)
         (tmp_path / "late").mkdir()
         until(lambda: "out of memory" in daemon.status("large").get("fault", ""))
         assert same(daemon.synced("sign"), noise(SIZE)) and is_complete(daemon)
 
-        resource.prlimit(pid, resource.RLIMIT_AS, limits)
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_AS, limits)
         until(lambda: daemon.status("large")["state"] == "idle")
