@@ -175,7 +175,8 @@ std::string console_looks()
 	return std::string(reinterpret_cast<const char *>(&looks), sizeof(looks)) + glyphs;
 }
 
-void restore_console_looks(const std::string &looks)
+/* The console must be on a framebuffer: to set a font without one crashes the kernel. */
+static void apply_looks(const std::string &looks)
 {
 	saved_looks saved;
 
@@ -192,6 +193,12 @@ void restore_console_looks(const std::string &looks)
 	else if (glyphs.size() == u64{ saved.glyphs } * glyph_rows * ((saved.width + 7) / 8))
 		set_fonts({ KD_FONT_OP_SET, 0, saved.width, saved.height, saved.glyphs,
 			    glyphs.data() });
+}
+
+void restore_console_looks(const std::string &looks)
+{
+	if (first_foreign() >= 0)
+		apply_looks(looks);
 }
 
 bool keep_console_off(const fb_node &fb)
@@ -216,7 +223,12 @@ borrowed_console::borrowed_console(const fb_node &fb, std::string looks)
 {
 	const std::lock_guard guard(console_lock);
 
-	if (!fbcon_bound() && !bind_fbcon(fb, fb.number())) {
+	/* With no other driver to fall back on, fbcon stays bound after its last framebuffer. */
+	const auto housed = [&] { return fbcon_bound() && home_of(fb, 1) >= 0; };
+
+	if (!housed())
+		bind_fbcon(fb, fb.number());
+	if (!housed()) {
 		log_warning(
 			"cannot put the console on {}, as this kernel has no framebuffer console",
 			fb.path());
@@ -284,7 +296,7 @@ borrowed_console::~borrowed_console()
 	/* It takes its looks only while it is on a framebuffer, and a font only if that fits. */
 	if (first_foreign() >= 0)
 		evict_console(fb_, homes_);
-	restore_console_looks(looks_);
+	apply_looks(looks_);
 	evict_console(fb_, homes_);
 }
 

@@ -14,6 +14,8 @@ namespace glassd {
 
 /* How the console looks, as bytes that can wait in a file. */
 std::string console_looks();
+
+/* After a killed glassfb. A console without a monitor has no looks to restore. */
 void restore_console_looks(const std::string &looks);
 
 /* The console takes the first framebuffer unasked. Sends it away, and tells if it was there. */
