@@ -23,24 +23,6 @@ def is_complete(daemon):
     return "complete 1" in (daemon.folder / "state/sign.simulated.state").read_text()
 
 
-def test_panels_that_find_no_descriptors_fail_alone_and_start_later(glassd):
-    daemon = refreshing_sign(glassd, 21)
-    limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
-    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (64, limits[1]))
-    daemon.configure({**daemon.panels, **{f"p{n}": LCD for n in range(20)}})
-
-    done = daemon.ctl("reload", check=False)
-    assert done.returncode == 1 and "ulimit -n" in done.stderr
-    assert daemon.status("p19")["state"] == "fault"
-    assert "ulimit -n" in daemon.ctl("text", "p19", "x", check=False).stderr
-    daemon.ctl("text", "p0", "x")
-    assert same(daemon.synced("sign"), noise(SIZE)) and is_complete(daemon)
-
-    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, limits)
-    until(lambda: daemon.status("p19")["state"] == "idle")
-    assert daemon.log().count("p19: ") == 2, "one line for the fault, and one for the start"
-
-
 def test_a_hung_bus_at_a_stop_lets_the_other_refreshes_end(glassd, tmp_path):
     """To open a pipe that nobody reads holds a panel's thread in the kernel, as a hung bus would."""
     (tmp_path / "state").mkdir()
@@ -60,8 +42,25 @@ def test_a_hung_bus_at_a_stop_lets_the_other_refreshes_end(glassd, tmp_path):
     assert "hung: its bus does not answer" in daemon.log() and is_complete(daemon)
 
 
-# A sanitizer ends the process when an allocation fails.
+# A sanitizer ends the process when an allocation fails, and UBSan needs descriptors for its checks.
 if not SANITIZED:
+    def test_panels_that_find_no_descriptors_fail_alone_and_start_later(glassd):
+        daemon = refreshing_sign(glassd, 21)
+        limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (64, limits[1]))
+        daemon.configure({**daemon.panels, **{f"p{n}": LCD for n in range(20)}})
+
+        done = daemon.ctl("reload", check=False)
+        assert done.returncode == 1 and "ulimit -n" in done.stderr
+        assert daemon.status("p19")["state"] == "fault"
+        assert "ulimit -n" in daemon.ctl("text", "p19", "x", check=False).stderr
+        daemon.ctl("text", "p0", "x")
+        assert same(daemon.synced("sign"), noise(SIZE)) and is_complete(daemon)
+
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, limits)
+        until(lambda: daemon.status("p19")["state"] == "idle")
+        assert daemon.log().count("p19: ") == 2, "one line for the fault, and one for the start"
+
     def leave_memory(daemon, spare):
         """Returns the limits that there were."""
         pid = daemon.process.pid
