@@ -14,13 +14,13 @@
 #include <sys/un.h>
 
 #include <cstdlib>
-#include <cstring>
 #include <mutex>
 
 #include "base/error.h"
 #include "base/log.h"
 #include "glassfb/waiting.h"
 #include "source/fb_host.h"
+#include "source/fb_protocol.h"
 
 namespace glassd {
 
@@ -71,18 +71,9 @@ static unique_fd connect_keeper(bool may_start)
 	return link;
 }
 
-static void send_descriptors(int socket, std::initializer_list<int> descriptors)
+static void send_descriptor(int socket, int descriptor)
 {
-	const std::size_t length = descriptors.size() * sizeof(int);
-	alignas(cmsghdr) char control[CMSG_SPACE(2 * sizeof(int))] = {};
-	const msghdr message = { .msg_control = control, .msg_controllen = CMSG_SPACE(length) };
-	cmsghdr *rights = CMSG_FIRSTHDR(&message);
-
-	rights->cmsg_len = CMSG_LEN(length);
-	rights->cmsg_level = SOL_SOCKET;
-	rights->cmsg_type = SCM_RIGHTS;
-	std::memcpy(CMSG_DATA(rights), descriptors.begin(), length);
-	if (sendmsg(socket, &message, MSG_DONTWAIT | MSG_NOSIGNAL) < 0)
+	if (!send_packet(socket, fb_message::none, {}, descriptor))
 		fail_errno(errno, "glassfb-keep.socket takes no more");
 }
 
@@ -98,7 +89,8 @@ static unique_fd wrapped(const fb_node &fb)
 	const unique_fd sender(ends[0]);
 	unique_fd wrapper(ends[1]);
 
-	send_descriptors(sender.get(), { node.get(), wrapper.get() });
+	send_descriptor(sender.get(), wrapper.get());
+	send_descriptor(sender.get(), node.get());
 	return wrapper;
 }
 
@@ -109,7 +101,7 @@ static bool keep(const fb_node &fb, bool may_start)
 	try {
 		const unique_fd keeper = connect_keeper(may_start);
 
-		send_descriptors(keeper.get(), { wrapped(fb).get() });
+		send_descriptor(keeper.get(), wrapped(fb).get());
 		return true;
 	} catch (const error &failure) {
 		log_warning(
