@@ -165,6 +165,14 @@ static bool share_memory(const panel_settings &a, const panel_settings &b)
 	return is_drawn_on(a.source) && is_drawn_on(b.source) && a.source.path == b.source.path;
 }
 
+/* Of the panels that show this one's source, which must be one that is drawn on. */
+static const panel_settings &first_to_show(const panel_settings &panel,
+					   const std::vector<panel_settings> &panels)
+{
+	return *std::ranges::find_if(
+		panels, [&](const panel_settings &other) { return share_memory(panel, other); });
+}
+
 static size default_extent(const panel_settings &panel, const std::vector<panel_settings> &panels)
 {
 	size span;
@@ -224,21 +232,16 @@ static void check_host_memory(const std::vector<panel_settings> &panels,
 
 	for (std::size_t i = 0; i < panels.size(); i++) {
 		const panel_settings &panel = panels[i];
-		const auto shares = [&](const panel_settings &other) {
-			return share_memory(panel, other);
-		};
 
 		needed += bytes_a_dot * panel.module.width * panel.module.height;
-		if (is_drawn_on(panel.source) &&
-		    std::ranges::none_of(std::span(panels).first(i), shares))
+		if (is_drawn_on(panel.source) && &first_to_show(panel, panels) == &panel)
 			needed += copies_of(panel.source);
 		if (needed > host / 4 * 3)
-			sections[i]["source"]["size"].refuse("the panels up to this one need about "
-							     "{} MiB of memory, which is over "
-							     "three quarters of this host's {} "
-							     "MiB; choose a smaller `size`, or a "
-							     "`format` such as gray8",
-							     needed >> 20, host >> 20);
+			sections[i]["source"]["size"].refuse(
+				"the panels up to this one need about {} MiB of memory, which is "
+				"over three quarters of this host's {} MiB; choose a smaller "
+				"`size`, or a `format` such as gray8",
+				needed >> 20, host >> 20);
 	}
 }
 
@@ -262,10 +265,7 @@ void size_sources(std::vector<panel_settings> &panels, const std::vector<field> 
 						   panel.crop->y + panel.crop->height, extent.width,
 						   extent.height);
 
-		const panel_settings &first =
-			*std::ranges::find_if(panels, [&](const panel_settings &other) {
-				return share_memory(panel, other);
-			});
+		const panel_settings &first = first_to_show(panel, panels);
 		if (&first != &panel) {
 			check_sharing(first, panel, sections[i]);
 			continue;
