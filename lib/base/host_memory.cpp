@@ -40,17 +40,23 @@ static u64 group_limit(const host_files &host)
 	return limit;
 }
 
-u64 total_memory(const host_files &host)
+/* The host's memory, or a resource limit below it. */
+static u64 process_limit()
 {
 	struct sysinfo system = {};
-	u64 total = group_limit(host);
+	u64 total = no_limit;
 
 	if (sysinfo(&system) == 0)
-		total = std::min(total, u64{ system.totalram } * system.mem_unit);
+		total = u64{ system.totalram } * system.mem_unit;
 	for (const auto resource : { RLIMIT_AS, RLIMIT_DATA })
 		if (rlimit limit = {}; getrlimit(resource, &limit) == 0)
 			total = std::min<u64>(total, limit.rlim_cur);
 	return total;
+}
+
+u64 total_memory(const host_files &host)
+{
+	return std::min(process_limit(), group_limit(host));
 }
 
 u64 free_memory(const host_files &host)
@@ -59,7 +65,7 @@ u64 free_memory(const host_files &host)
 	const std::string figures = host.text("/proc/meminfo");
 	const std::size_t at = figures.find(key);
 	/* A group's limit is for the code and the files that are read too. */
-	const u64 allowed = std::min(total_memory(host), group_limit(host) / 8 * 7);
+	const u64 allowed = std::min(process_limit(), group_limit(host) / 8 * 7);
 
 	if (at == figures.npos)
 		return allowed;
