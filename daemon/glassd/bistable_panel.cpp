@@ -118,10 +118,10 @@ void bistable_panel::take_picture()
 	content().restore();
 
 	const frame *newest = content().current();
-	if (newest && taken_ != content().serial())
+	if (newest && taken_ != content().serial()) {
 		schedule_.draw(*newest, now());
-	if (newest)
 		taken_ = content().serial();
+	}
 	if (drawings_ != content().drawings())
 		schedule_.note_drawing(now());
 	drawings_ = content().drawings();

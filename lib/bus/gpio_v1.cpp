@@ -55,9 +55,8 @@ gpio_chip inspect_gpio_chip(const std::string &path)
 			result.lines[i] = { or_empty(gpiod_line_name(line)),
 					    gpiod_line_is_used(line),
 					    or_empty(gpiod_line_consumer(line)) };
-		else if (errno == EINVAL ||
-			 errno == ENOTTY) /* to a request for a line that exists */
-			result.lacks_abi = true;
+		else if (errno == EINVAL || errno == ENOTTY)
+			result.lacks_abi = true; /* since the line exists */
 	}
 	return result;
 }

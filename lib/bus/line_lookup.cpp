@@ -50,9 +50,8 @@ static void require_all_open(std::span<const gpio_chip> chips)
 			fail_to_open(chip.path, chip.failure);
 		if (chip.lacks_abi)
 			fail("this kernel lacks the GPIO interface of libgpiod 1, with which "
-			     "glassd "
-			     "was built; use a build with libgpiod 2, as on Debian 13, or a kernel "
-			     "with CONFIG_GPIO_CDEV_V1");
+			     "glassd was built; use a build with libgpiod 2, as on Debian 13, or a "
+			     "kernel with CONFIG_GPIO_CDEV_V1");
 	}
 }
 

@@ -31,8 +31,7 @@ public:
 	~borrowed_console();
 	borrowed_console(const borrowed_console &) = delete;
 
-	/* The kernel gives it to each new primary framebuffer, such as vc4's when that loads late.
-	 */
+	/* The kernel gives it to each new primary framebuffer, such as a late vc4's. */
 	void take_again();
 
 	/* Nothing while a program has the console in graphics mode. */
