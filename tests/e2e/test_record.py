@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """When the record of bistable glass is trusted, and what it keeps across restarts."""
 
+import contextlib
 import shutil
 import time
 import zlib
@@ -58,24 +59,27 @@ def test_other_settings_leave_the_record_good(glassd, tmp_path):
     assert shown(daemon, A) == 0 and "warning" not in daemon.status("p")
 
 
-def lose_a_refresh_while_running(daemon, state):
+@contextlib.contextmanager
+def unwritable(state):
     """With a file in the folder's place, nothing there can be written or removed, even by root."""
     state.rename(state.with_name("aside"))
     state.touch()
-    shown(daemon, B)
-    daemon.stop()
+    yield
     state.unlink()
     state.with_name("aside").rename(state)
+
+
+def lose_a_refresh_while_running(daemon, state):
+    with unwritable(state):
+        shown(daemon, B)
+        daemon.stop()
 
 
 def lose_a_whole_life(daemon, state):
     daemon.stop()
-    state.rename(state.with_name("aside"))
-    state.touch()
-    shown(daemon.start(), B)
-    daemon.stop()
-    state.unlink()
-    state.with_name("aside").rename(state)
+    with unwritable(state):
+        shown(daemon.start(), B)
+        daemon.stop()
 
 
 def roll_the_disk_back(daemon, state):

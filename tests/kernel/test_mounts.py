@@ -15,8 +15,8 @@ def mount(*arguments):
     subprocess.run(["mount", *map(str, arguments)], check=True, timeout=60)
 
 
-def unmount(folder):
-    subprocess.run(["umount", folder], check=True, timeout=60)
+def unmount(*arguments):
+    subprocess.run(["umount", *arguments], check=True, timeout=60)
 
 
 @pytest.fixture
@@ -40,7 +40,7 @@ def test_a_file_source_follows_a_mount_over_its_folder(daemon, tmp_path):
     daemon.start().awaits("p", noise(SIZE, 0))
     mount("--bind", tmp_path / "over", tmp_path / "under")
     daemon.awaits("p", noise(SIZE, 1))
-    subprocess.run(["umount", "--lazy", tmp_path / "under"], check=True, timeout=60)
+    unmount("--lazy", tmp_path / "under")
     daemon.awaits("p", noise(SIZE, 0))
 
 

@@ -22,15 +22,6 @@ protected:
 			draw(picture(++number_));
 	}
 
-	std::string kinds() const
-	{
-		std::string text;
-
-		for (const drive &each : drives)
-			text += each.job.shown ? 'p' : 'F';
-		return text;
-	}
-
 private:
 	int number_ = 0;
 };

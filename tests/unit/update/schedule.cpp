@@ -193,10 +193,20 @@ TEST_F(scheduling, drives_again_after_the_settings_changed)
 	EXPECT_EQ(drives[1].why, cause::retuned);
 }
 
+TEST_F(scheduling, drives_away_the_ghosts_of_partial_refreshes_that_were_switched_off)
+{
+	settings.mode = refresh_mode::bands;
+	restart();
+	for (int i = 1; i <= 2; i++, pass(1min))
+		draw(picture(i, 2));
+	settings.mode = refresh_mode::full;
+	for (int i = 0; i < 2; i++, pass(1h))
+		restart();
+	EXPECT_EQ(kinds(), "FpF");
+}
+
 TEST_F(scheduling, drives_in_full_on_request_while_there_may_be_ghosts)
 {
-	std::string kinds;
-
 	settings.mode = refresh_mode::bands;
 	restart();
 	for (const auto &[number, full] :
@@ -206,9 +216,7 @@ TEST_F(scheduling, drives_in_full_on_request_while_there_may_be_ghosts)
 			plan->want_full();
 		pass(1min);
 	}
-	for (const drive &each : drives)
-		kinds += each.job.shown ? 'p' : 'F';
-	EXPECT_EQ(kinds, "FFpF");
+	EXPECT_EQ(kinds(), "FFpF");
 }
 
 TEST_F(scheduling, drives_again_at_max_age_even_across_a_restart)
@@ -227,17 +235,13 @@ TEST_F(scheduling, drives_again_at_max_age_even_across_a_restart)
 
 TEST_F(scheduling, follows_so_many_partial_refreshes_with_a_full_one)
 {
-	std::string kinds;
-
 	settings.mode = refresh_mode::bands;
 	settings.full_after = 3;
 	for (int i = 1; i <= 9; i++, pass(1min)) {
 		restart();
 		draw(picture(i, 2));
 	}
-	for (const drive &each : drives)
-		kinds += each.job.shown ? 'p' : 'F';
-	EXPECT_EQ(kinds, "FpppFpppF");
+	EXPECT_EQ(kinds(), "FpppFpppF");
 	EXPECT_EQ(drives[1].job.time, drives[0].job.time - 62 * 18ms);
 
 	plan->hurry(true);

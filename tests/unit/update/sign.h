@@ -35,6 +35,16 @@ public:
 
 	void draw(const frame &picture) { plan->draw(picture, now); }
 
+	/* A letter for each refresh so far: F for a full one, and p for a partial one. */
+	std::string kinds() const
+	{
+		std::string text;
+
+		for (const drive &each : drives)
+			text += each.job.shown ? 'p' : 'F';
+		return text;
+	}
+
 	/* The schedule is asked only when it wants to be, so a missing wake-up shows. */
 	void pass(milliseconds time)
 	{
