@@ -17,7 +17,8 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
-foreach(part base yaml model image bus sim update controller sensor source config)
+foreach(part base yaml image model bus sim sensor fb source plan schedule controller config
+	protocol loop panel)
 	add_subdirectory(lib/${part})
 endforeach()
 add_subdirectory(daemon/glassd)
@@ -25,7 +26,7 @@ add_subdirectory(daemon/glassfb)
 add_subdirectory(cli)
 glassd_cold(config protocol sensor yaml cli_client cli_command cli_control cli_models cli_text
 	    doctor setup)
-glassd_hot(controller image sim simulated update)
+glassd_hot(controller image sim plan schedule simulated)
 include(cmake/install.cmake)
 
 check_cxx_source_compiles("#if !__arm__ || __ARM_ARCH < 7\n#error\n#endif\nint main() {}" GLASSD_ARMV7)

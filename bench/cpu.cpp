@@ -10,10 +10,10 @@
 
 #include "base/log.h"
 #include "config/config.h"
-#include "controller/lcd.h"
+#include "controller/lcd/lcd.h"
 #include "image/renderer.h"
+#include "image/screen_layout.h"
 #include "mock_display.h"
-#include "source/screen_layout.h"
 #include "source/source.h"
 #include "support/memory_mirror.h"
 #include "support/workloads.h"

@@ -17,7 +17,7 @@
 
 #include "base/error.h"
 #include "base/log.h"
-#include "source/fb_protocol.h"
+#include "fb/protocol.h"
 
 namespace glassd {
 

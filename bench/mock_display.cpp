@@ -12,20 +12,20 @@ namespace glassd {
 mock_display::mock_display(const std::string &socket_path, const screen_layout &layout)
 	: status_{ .layout = layout, .drawn = true }
 {
-	const std::size_t length = sizeof(display_board) + layout.bytes();
+	const std::size_t length = sizeof(display_mailbox) + layout.bytes();
 	const sockaddr_un address = fb_server_address(socket_path);
 	const unique_fd listener(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
-	const unique_fd board(memfd_create("board", MFD_CLOEXEC));
+	const unique_fd mailbox(memfd_create("mailbox", MFD_CLOEXEC));
 
 	if (bind(listener.get(), reinterpret_cast<const sockaddr *>(&address), sizeof(address)) <
 		    0 ||
-	    listen(listener.get(), 1) < 0 || ftruncate(board.get(), length) < 0)
+	    listen(listener.get(), 1) < 0 || ftruncate(mailbox.get(), length) < 0)
 		fail_errno(errno, "cannot serve {}", socket_path);
-	memory_ = mapping(board.get(), length, PROT_READ | PROT_WRITE);
+	memory_ = mapping(mailbox.get(), length, PROT_READ | PROT_WRITE);
 	if (!memory_)
-		fail_errno(errno, "cannot map a board");
-	board_ = new (memory_.data()) display_board;
-	board_->post(status_);
+		fail_errno(errno, "cannot map a mailbox");
+	mailbox_ = new (memory_.data()) display_mailbox;
+	mailbox_->post(status_);
 
 	source_ =
 		open_source({ .type = source_type::kernel, .extent = layout.extent }, socket_path);
@@ -33,7 +33,7 @@ mock_display::mock_display(const std::string &socket_path, const screen_layout &
 	unlink(socket_path.c_str());
 	link_.reset(accept(listener.get(), nullptr, nullptr));
 	send_packet(link_.get(), fb_message::hello, fb_protocol_version);
-	send_packet(link_.get(), fb_message::done, "fb card", board.get());
+	send_packet(link_.get(), fb_message::done, "fb card", mailbox.get());
 	source_->dispatch();
 	if (!source_->state().view.data)
 		fail("{}", source_->state().problem);
@@ -42,7 +42,7 @@ mock_display::mock_display(const std::string &socket_path, const screen_layout &
 const source_state &mock_display::post(const u8 *screen, rect area)
 {
 	status_.add_frame(area);
-	board_->post(status_, screen, area);
+	mailbox_->post(status_, screen, area);
 	send_packet(link_.get(), fb_message::changed);
 	source_->dispatch();
 	return source_->state();

@@ -4,13 +4,13 @@
 #include <memory>
 #include <string>
 
-#include "source/fb_protocol.h"
+#include "fb/protocol.h"
 #include "source/mapping.h"
 #include "source/source.h"
 
 namespace glassd {
 
-/* A kernel source, with glassfb's end of its socket and board: it needs neither root nor gud. */
+/* A kernel source, with glassfb's end of its socket and mailbox: it needs neither root nor gud. */
 class mock_display {
 public:
 	mock_display(const std::string &socket_path, const screen_layout &layout);
@@ -22,7 +22,7 @@ private:
 	std::unique_ptr<source> source_;
 	unique_fd link_;
 	mapping memory_;
-	display_board *board_ = nullptr;
+	display_mailbox *mailbox_ = nullptr;
 	display_status status_;
 };
 

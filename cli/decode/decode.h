@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "decode/layer.h"
+#include "decode/cutout.h"
 
 namespace glassd {
 
@@ -13,7 +13,7 @@ inline constexpr const char *picture_formats = "PNG, JPEG, GIF, WebP, SVG, BMP, 
 inline constexpr u64 max_picture_pixels = 8192ULL * 8192;
 
 /* Takes a frame of an animation and the time for which it stands. */
-using frame_sink = std::function<void(layer frame, milliseconds delay)>;
+using frame_sink = std::function<void(cutout frame, milliseconds delay)>;
 
 struct decode_options {
 	bool red = false;
@@ -21,13 +21,13 @@ struct decode_options {
 	size dots;
 	bool fill = false; /* it is to cover them instead */
 	/* Tells whether a drawing is pixel art, which is then left on its grid. May be null. */
-	std::function<bool(const layer &)> is_art;
+	std::function<bool(const cutout &)> is_art;
 	/* If set, it gets every frame of an animation. */
 	frame_sink each_frame;
 };
 
 struct decoded {
-	layer first;
+	cutout first;
 	int plays = 1; /* how often an animation asks to be played; 0 is for ever */
 };
 

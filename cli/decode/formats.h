@@ -6,16 +6,16 @@
 
 namespace glassd {
 
-layer decode_png(std::string_view file, const decode_options &options);
-layer decode_jpeg(std::string_view file, const decode_options &options);
-layer decode_pnm(std::string_view file, const decode_options &options);
-layer decode_svg(std::string_view file, const decode_options &options);
+cutout decode_png(std::string_view file, const decode_options &options);
+cutout decode_jpeg(std::string_view file, const decode_options &options);
+cutout decode_pnm(std::string_view file, const decode_options &options);
+cutout decode_svg(std::string_view file, const decode_options &options);
 decoded decode_webp(std::string_view file, const decode_options &options);
 
 /* By GdkPixbuf. */
-layer decode_bmp(std::string_view file, const decode_options &options);
-layer decode_tiff(std::string_view file, const decode_options &options);
-layer decode_xbm(std::string_view file, const decode_options &options);
+cutout decode_bmp(std::string_view file, const decode_options &options);
+cutout decode_tiff(std::string_view file, const decode_options &options);
+cutout decode_xbm(std::string_view file, const decode_options &options);
 decoded decode_gif(std::string_view file, const decode_options &options);
 
 bool picture_size_allowed(u64 width, u64 height);

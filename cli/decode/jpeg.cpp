@@ -28,7 +28,7 @@ struct jpeg_decoder {
 	std::jmp_buf escape = {};
 	char problem[JMSG_LENGTH_MAX] = {};
 	std::vector<u8> line;
-	layer image;
+	cutout image;
 	int orientation = 1;
 
 	~jpeg_decoder() { jpeg_destroy_decompress(&jpeg); }
@@ -80,7 +80,7 @@ static int exif_orientation(jpeg_saved_marker_ptr marker)
 }
 
 /* Adobe's files, and so nearly all, store 255 for no ink. */
-static void store_cmyk(layer &image, int x, int y, const u8 *inks, bool adobe)
+static void store_cmyk(cutout &image, int x, int y, const u8 *inks, bool adobe)
 {
 	const auto light = [&](int ink) { return adobe ? inks[ink] : 255 - inks[ink]; };
 	const auto left = [&](int ink) -> u8 { return (light(ink) * light(3) + 127) / 255; };
@@ -115,7 +115,7 @@ static void read_jpeg(jpeg_decoder &decoder, std::string_view file, const decode
 
 	const int width = jpeg.output_width, height = jpeg.output_height;
 	const bool grey = jpeg.output_components == 1;
-	decoder.image = layer({ width, height }, options.red);
+	decoder.image = cutout({ width, height }, options.red);
 	decoder.line.resize(std::size_t{ 4 } * width);
 
 	for (int y = 0; y < height; y++) {
@@ -149,7 +149,7 @@ static void run_jpeg_decoder(jpeg_decoder &decoder, std::string_view file,
 	read_jpeg(decoder, file, options);
 }
 
-layer decode_jpeg(std::string_view file, const decode_options &options)
+cutout decode_jpeg(std::string_view file, const decode_options &options)
 {
 	jpeg_decoder decoder;
 

@@ -49,7 +49,7 @@ public:
 	}
 	GdkPixbuf *still() const { return FROM(gdk, gdk_pixbuf_loader_get_pixbuf)(loader_.get()); }
 
-	layer copy(GdkPixbuf *pixbuf, bool red, bool multiplied = false) const
+	cutout copy(GdkPixbuf *pixbuf, bool red, bool multiplied = false) const
 	{
 		if (!pixbuf)
 			refuse_for(gdk, nullptr);
@@ -59,8 +59,8 @@ public:
 		const int channels = FROM(gdk, gdk_pixbuf_get_n_channels)(pixbuf);
 		const std::size_t stride = FROM(gdk, gdk_pixbuf_get_rowstride)(pixbuf);
 		const u8 *pixels = FROM(gdk, gdk_pixbuf_read_pixels)(pixbuf);
-		const auto store = multiplied ? &layer::store_multiplied : &layer::store;
-		layer image(extent, red);
+		const auto store = multiplied ? &cutout::store_multiplied : &cutout::store;
+		cutout image(extent, red);
 
 		for (int y = 0; y < extent.height; y++) {
 			const u8 *pixel = pixels + y * stride;
@@ -100,10 +100,10 @@ static u64 little_endian(std::string_view file, std::size_t at, std::size_t byte
 }
 
 /* GdkPixbuf makes up the rows that a short file lacks, so they are counted here. */
-layer decode_bmp(std::string_view file, const decode_options &options)
+cutout decode_bmp(std::string_view file, const decode_options &options)
 {
 	const pixbuf_file loaded("BMP", "bmp", file);
-	layer image = loaded.copy(loaded.still(), options.red);
+	cutout image = loaded.copy(loaded.still(), options.red);
 
 	/* OS/2's header of 12 bytes has its depth earlier, and no compression. */
 	const bool os2 = little_endian(file, 14, 4) == 12;
@@ -119,9 +119,9 @@ layer decode_bmp(std::string_view file, const decode_options &options)
 }
 
 /* libtiff multiplies colours by their opacity, and GdkPixbuf hands them on so. */
-layer decode_tiff(std::string_view file, const decode_options &options)
+cutout decode_tiff(std::string_view file, const decode_options &options)
 {
-	layer image;
+	cutout image;
 	int orientation = 1;
 
 	{
@@ -136,7 +136,7 @@ layer decode_tiff(std::string_view file, const decode_options &options)
 	return image;
 }
 
-layer decode_xbm(std::string_view file, const decode_options &options)
+cutout decode_xbm(std::string_view file, const decode_options &options)
 {
 	/* The loader allocates before it tells the size. */
 	const auto defined = [&](std::string_view name) {

@@ -16,7 +16,7 @@ struct png_decoder {
 	png_structp png = nullptr;
 	png_infop info = nullptr;
 	std::vector<u8> rgba;
-	layer image;
+	cutout image;
 
 	~png_decoder() { png_destroy_read_struct(&png, &info, nullptr); }
 };
@@ -74,7 +74,7 @@ static void read_png(png_decoder &decoder, bool red)
 	png_set_add_alpha(png, 0xff, PNG_FILLER_AFTER);
 	png_read_update_info(png, decoder.info);
 	decoder.rgba.resize(png_get_rowbytes(png, decoder.info));
-	decoder.image = layer({ static_cast<int>(width), static_cast<int>(height) }, red);
+	decoder.image = cutout({ static_cast<int>(width), static_cast<int>(height) }, red);
 
 	if (png_get_interlace_type(png, decoder.info) == PNG_INTERLACE_NONE) {
 		read_png_pass(decoder, { 0, 0 }, { 1, 1 });
@@ -93,7 +93,7 @@ static void run_png_decoder(png_decoder &decoder, bool red)
 	read_png(decoder, red);
 }
 
-layer decode_png(std::string_view file, const decode_options &options)
+cutout decode_png(std::string_view file, const decode_options &options)
 {
 	png_decoder decoder = { file };
 

@@ -17,7 +17,7 @@ struct pnm_decoder {
 	std::FILE *stream = nullptr;
 	std::jmp_buf escape = {};
 	tuple *row = nullptr;
-	layer image;
+	cutout image;
 
 	~pnm_decoder()
 	{
@@ -44,7 +44,7 @@ static void read_pnm(pnm_decoder &decoder, bool red)
 	if (header.depth > 4)
 		fail_broken("PNM", "a pixel has more than four values");
 	decoder.row = pnm_allocpamrow(&header);
-	decoder.image = layer({ header.width, header.height }, red);
+	decoder.image = cutout({ header.width, header.height }, red);
 
 	/* Grey or RGB, and then perhaps opacity. */
 	const unsigned step = header.depth >= 3;
@@ -75,7 +75,7 @@ static void run_pnm_decoder(pnm_decoder &decoder, bool red)
 	read_pnm(decoder, red);
 }
 
-layer decode_pnm(std::string_view file, const decode_options &options)
+cutout decode_pnm(std::string_view file, const decode_options &options)
 {
 	/* The library wants a blank after the last number, which writers may leave out. */
 	const std::string ended = file[1] <= '3' ? std::string(file) + '\n' : std::string();

@@ -14,8 +14,8 @@ namespace glassd {
 /* A drawing of more units a side is not tried as pixel art. */
 static constexpr double max_art_units = 512;
 
-static layer render_svg(const heavy_library &rsvg, RsvgHandle *drawing,
-			const RsvgRectangle &viewport, double scale, bool red)
+static cutout render_svg(const heavy_library &rsvg, RsvgHandle *drawing,
+			 const RsvgRectangle &viewport, double scale, bool red)
 {
 	const auto whole = [](double side) {
 		return static_cast<int>(std::clamp(std::round(side), 1.0, 1e9));
@@ -42,7 +42,7 @@ static layer render_svg(const heavy_library &rsvg, RsvgHandle *drawing,
 	if (!drawn)
 		refuse_for(rsvg, problem);
 
-	layer image(extent, red);
+	cutout image(extent, red);
 	const u32 *pixel = pixels.data();
 	for (int y = 0; y < extent.height; y++)
 		for (int x = 0; x < extent.width; x++, pixel++)
@@ -70,7 +70,7 @@ static void warn_of_references(std::string_view file)
 }
 
 /* Without a base address, librsvg loads nothing but data: URLs (rsvg.h, "Security"). */
-layer decode_svg(std::string_view file, const decode_options &options)
+cutout decode_svg(std::string_view file, const decode_options &options)
 {
 	const heavy_library rsvg("SVG", "librsvg-2.so.2", "librsvg2-2", 10s);
 	GError *problem = nullptr;
@@ -111,8 +111,8 @@ layer decode_svg(std::string_view file, const decode_options &options)
 	/* At two pixels a unit, only what is drawn in whole units still lies on a grid. */
 	if (options.is_art && units.width >= 1 && units.height >= 1 &&
 	    std::max(units.width, units.height) <= max_art_units) {
-		layer art = render_svg(rsvg, drawing.get(), viewport, 2 * units.width / width,
-				       options.red);
+		cutout art = render_svg(rsvg, drawing.get(), viewport, 2 * units.width / width,
+					options.red);
 
 		if (options.is_art(art))
 			return art;

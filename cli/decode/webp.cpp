@@ -9,9 +9,9 @@
 
 namespace glassd {
 
-static layer layer_of(const u8 *rgba, size extent, bool red)
+static cutout cutout_of(const u8 *rgba, size extent, bool red)
 {
-	layer picture(extent, red);
+	cutout picture(extent, red);
 
 	for (int y = 0; y < extent.height; y++)
 		for (int x = 0; x < extent.width; x++, rgba += 4)
@@ -29,8 +29,8 @@ static size shrunk_size(size extent, size dots)
 	return by > 1 ? size{ extent.width / by, extent.height / by } : extent;
 }
 
-static layer decode_large_still(const heavy_library &webp, const WebPData &data, size extent,
-				const decode_options &options)
+static cutout decode_large_still(const heavy_library &webp, const WebPData &data, size extent,
+				 const decode_options &options)
 {
 	const size shrunk = shrunk_size(extent, options.dots);
 	WebPDecoderConfig config = {};
@@ -45,7 +45,7 @@ static layer decode_large_still(const heavy_library &webp, const WebPData &data,
 
 	const std::unique_ptr<WebPDecBuffer, void (*)(WebPDecBuffer *)> owner(
 		&config.output, FROM(webp, WebPFreeDecBuffer));
-	return layer_of(config.output.u.RGBA.rgba, shrunk, options.red);
+	return cutout_of(config.output.u.RGBA.rgba, shrunk, options.red);
 }
 
 /* A small still picture is an animation of one frame, whose decoder holds two whole canvases. */
@@ -85,7 +85,7 @@ decoded decode_webp(std::string_view file, const decode_options &options)
 		if (!FROM(webp, WebPAnimDecoderGetNext)(decoder.get(), &pixel, &ends))
 			webp.refuse("a frame is damaged");
 
-		layer frame = layer_of(pixel, extent, options.red);
+		cutout frame = cutout_of(pixel, extent, options.red);
 
 		/* Browsers take a delay of up to 10 ms for none given. */
 		const milliseconds delay = milliseconds(ends) - milliseconds(began);

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "doctor/doctor.h"
-#include "source/fb_host.h"
-#include "source/screen_layout.h"
+#include "fb/host.h"
+#include "image/screen_layout.h"
 #include "source/sticky_folder.h"
 
 namespace glassd::doctor {

@@ -24,7 +24,7 @@ struct tone {
 	int grey = 0;
 	int red = 0;
 
-	tone(const layer &dots, int at)
+	tone(const cutout &dots, int at)
 		: grey(dots.colour.pixels[at] * 255 / dots.alpha.pixels[at]),
 		  red(dots.colour.has_red() ? dots.colour.red[at] * 255 / dots.alpha.pixels[at] : 0)
 	{
@@ -51,7 +51,7 @@ static void each_neighbour(const grey_image &image, int at, const Visit &visit)
 			visit(v * image.width + u);
 }
 
-static std::vector<shape> shapes_of(const layer &dots)
+static std::vector<shape> shapes_of(const cutout &dots)
 {
 	std::vector<u8> left = dots.alpha.pixels;
 	std::vector<shape> shapes;
@@ -72,14 +72,14 @@ static std::vector<shape> shapes_of(const layer &dots)
 }
 
 /* Hardly any of it stands out. */
-static bool is_faint(const layer &dots, const shape &part, u8 ground)
+static bool is_faint(const cutout &dots, const shape &part, u8 ground)
 {
 	const auto seen = [&](int at) { return tone(dots, at).stands_out(ground); };
 
 	return std::ranges::count_if(part, seen) * 20 < std::ssize(part);
 }
 
-u8 ground_for(const layer &dots, u8 usual)
+u8 ground_for(const cutout &dots, u8 usual)
 {
 	std::ptrdiff_t balance = 0;
 
@@ -88,7 +88,7 @@ u8 ground_for(const layer &dots, u8 usual)
 	return balance > 0 ? 255 - usual : usual;
 }
 
-static void set_dot(layer &dots, int at, u8 opacity, bool red, u8 ground)
+static void set_dot(cutout &dots, int at, u8 opacity, bool red, u8 ground)
 {
 	dots.alpha.pixels[at] = opacity;
 	dots.colour.pixels[at] = red || ground ? 0 : opacity;
@@ -97,7 +97,7 @@ static void set_dot(layer &dots, int at, u8 opacity, bool red, u8 ground)
 }
 
 /* The densest dot counts as opaque, so that a hairline or a translucent icon gets ink too. */
-static void fill_shape(layer &dots, const shape &part, int densest, u8 ground, int greys)
+static void fill_shape(cutout &dots, const shape &part, int densest, u8 ground, int greys)
 {
 	const int peak = dots.alpha.pixels[densest];
 	const bool red = tone(dots, densest).red >= least_contrast;
@@ -109,7 +109,7 @@ static void fill_shape(layer &dots, const shape &part, int densest, u8 ground, i
 	}
 }
 
-static void outline_shape(layer &dots, const shape &part, u8 ground)
+static void outline_shape(cutout &dots, const shape &part, u8 ground)
 {
 	for (const int at : part) {
 		bool on_rim = false;
@@ -123,7 +123,7 @@ static void outline_shape(layer &dots, const shape &part, u8 ground)
 	}
 }
 
-void bring_out(layer &dots, u8 ground, int greys, bool outline)
+void bring_out(cutout &dots, u8 ground, int greys, bool outline)
 {
 	for (const shape &part : shapes_of(dots)) {
 		const int densest =
@@ -144,7 +144,7 @@ void bring_out(layer &dots, u8 ground, int greys, bool outline)
 	}
 }
 
-grey_image on_ground(layer dots, u8 ground)
+grey_image on_ground(cutout dots, u8 ground)
 {
 	for (std::size_t i = 0; ground && i < dots.alpha.pixels.size(); i++) {
 		const int red = dots.colour.has_red() ? dots.colour.red[i] : 0;

@@ -56,7 +56,7 @@ struct edge_run {
 
 } // namespace
 
-void art_grid::add(const layer &frame)
+void art_grid::add(const cutout &frame)
 {
 	const auto [width, height] = frame.extent();
 	std::vector<u32> above(width);

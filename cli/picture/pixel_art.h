@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "decode/layer.h"
+#include "decode/cutout.h"
 #include "image/fit.h"
 
 namespace glassd {
@@ -14,7 +14,7 @@ namespace glassd {
 class art_grid {
 public:
 	/* An animation's frames share one grid. */
-	void add(const layer &frame);
+	void add(const cutout &frame);
 
 	/* The side of a cell in pixels. */
 	int pitch() const;

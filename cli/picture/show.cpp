@@ -41,7 +41,7 @@ public:
 	{
 	}
 
-	grey_image run(layer picture);
+	grey_image run(cutout picture);
 
 private:
 	const panel_status &panel_;
@@ -69,7 +69,7 @@ struct picture_input {
 
 } // namespace
 
-static dither_mode usual_dither(const panel_status &panel, const layer &picture, bool moving)
+static dither_mode usual_dither(const panel_status &panel, const cutout &picture, bool moving)
 {
 	const auto pure = [step = 255 / (panel.greys - 1)](const std::vector<u8> &plane) {
 		return std::ranges::all_of(plane, [&](u8 value) { return value % step == 0; });
@@ -119,9 +119,9 @@ static grey_image sharpened(const grey_image &image, int percent, u8 margin)
 	return sharp;
 }
 
-static layer fitted(const layer &picture, const placement &place, size extent)
+static cutout fitted(const cutout &picture, const placement &place, size extent)
 {
-	layer dots(extent, picture.colour.has_red());
+	cutout dots(extent, picture.colour.has_red());
 	fitter scaler;
 
 	scaler.run(view_of(picture.colour), place, 0, dots.colour, dots.colour.area());
@@ -134,7 +134,7 @@ static layer fitted(const layer &picture, const placement &place, size extent)
 }
 
 /* A photograph with round corners has clear parts too, but few. */
-static bool is_logo(const layer &picture)
+static bool is_logo(const cutout &picture)
 {
 	const auto &alphas = picture.alpha.pixels;
 
@@ -142,14 +142,14 @@ static bool is_logo(const layer &picture)
 	       std::ssize(alphas);
 }
 
-grey_image picture_setter::run(layer picture)
+grey_image picture_setter::run(cutout picture)
 {
 	const size own = picture.extent(), extent = panel_.extent;
 
 	if (options_.invert)
 		picture.invert();
 
-	layer dots = fitted(
+	cutout dots = fitted(
 		picture, art_.value_or(placement(own, picture.colour.area(), options_.fit, extent)),
 		extent);
 
@@ -185,7 +185,7 @@ static film set_film(const picture_input &input, const panel_status &panel, show
 	int count = 0;
 
 	if (seek_art)
-		wanted.is_art = [&](const layer &drawing) {
+		wanted.is_art = [&](const cutout &drawing) {
 			art_grid own;
 
 			own.add(drawing);
@@ -197,7 +197,7 @@ static film set_film(const picture_input &input, const panel_status &panel, show
 		log_warning("{} is bistable, and too slow to play {}; it shows the first frame",
 			    panel.name, name);
 	else if (options.play)
-		wanted.each_frame = [&](const layer &frame, milliseconds) {
+		wanted.each_frame = [&](const cutout &frame, milliseconds) {
 			grid.add(frame);
 			count++;
 		};
@@ -216,7 +216,7 @@ static film set_film(const picture_input &input, const panel_status &panel, show
 
 	/* The first pass found the grid. This one keeps each frame at the panel's size only. */
 	film whole = { .plays = options.loops.value_or(picture.plays) };
-	wanted.each_frame = [&](layer frame, milliseconds delay) {
+	wanted.each_frame = [&](cutout frame, milliseconds delay) {
 		whole.frames.push_back({ setter.run(std::move(frame)), delay });
 	};
 	decode_picture(file, name, wanted);

@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "config/starter.h"
+#include "fb/host.h"
 #include "setup/oled.h"
-#include "source/fb_host.h"
 
 namespace glassd::setup {
 

@@ -9,7 +9,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "glassd/options.h"
-#include "glassd/server.h"
+#include "glassd/server/server.h"
 #include "glassd/simulation.h"
 
 using namespace glassd;

@@ -10,8 +10,8 @@
 #include <thread>
 
 #include "base/error.h"
-#include "source/fb_protocol.h"
-#include "source/fb_server.h"
+#include "fb/protocol.h"
+#include "fb/server.h"
 
 namespace glassd {
 

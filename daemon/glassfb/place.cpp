@@ -12,7 +12,7 @@
 #include <filesystem>
 
 #include "config/config.h"
-#include "source/fb_host.h"
+#include "fb/host.h"
 
 namespace glassd {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "source/settings.h"
+#include "model/source_settings.h"
 
 namespace glassd {
 

@@ -9,9 +9,9 @@
 #include "image/dither.h"
 #include "image/fit.h"
 #include "model/model.h"
+#include "model/saver_settings.h"
+#include "model/source_settings.h"
 #include "sensor/settings.h"
-#include "source/settings.h"
-#include "update/saver_settings.h"
 #include "yaml/document.h"
 
 namespace glassd {

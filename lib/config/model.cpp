@@ -161,7 +161,7 @@ static std::vector<std::string> read_aliases(const field &value, const std::vect
 }
 
 /* A board. It comes last, as the bus must suit the rest of the model. */
-static void read_board(const field &section, model &module)
+static void read_mailbox(const field &section, model &module)
 {
 	if (const field rotate = section["rotate"])
 		module.rotate = read_rotation(rotate);
@@ -230,7 +230,7 @@ static model read_model(const field &section, const std::vector<model> &describe
 		module.facts().read_model(section, module);
 	if (module.facts().takes("refresh"))
 		module.refresh = read_refresh(section["refresh"], module);
-	read_board(section, module);
+	read_mailbox(section, module);
 	return module;
 }
 

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: MIT
 glassd_library(controller
-	SOURCES bistable_chip.cpp drivers.cpp epaper.cpp ks0108.cpp lcd.cpp ssd1306.cpp ssd1603.cpp
-		ssd1603_waveform.cpp ssd1680.cpp st7565.cpp uc1601.cpp uc1611s.cpp uc8179.cpp
-		ultrachip.cpp
-	LINK glassd_link glassd_update)
+	SOURCES bistable_chip.cpp drivers.cpp
+		cholesteric/ssd1603.cpp cholesteric/ssd1603_waveform.cpp
+		epaper/epaper.cpp epaper/ssd1680.cpp epaper/uc8179.cpp
+		lcd/ks0108.cpp lcd/lcd.cpp lcd/ssd1306.cpp lcd/st7565.cpp lcd/uc1601.cpp
+		lcd/uc1611s.cpp lcd/ultrachip.cpp
+	LINK glassd_link glassd_plan glassd_schedule)
 
 # glassfb reads models, for which it needs the facts in these files. The linker drops the commands.
 target_compile_options(glassd_controller PRIVATE -ffunction-sections -fdata-sections)

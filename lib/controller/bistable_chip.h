@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/bus.h"
-#include "update/refresh_job.h"
+#include "schedule/refresh_job.h"
 
 namespace glassd {
 

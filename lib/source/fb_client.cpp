@@ -23,7 +23,7 @@ bool fb_client::update(bool at_once, bool timed)
 			wakeup_.every(0s);
 		}
 		receive();
-		if (!board_)
+		if (!mailbox_)
 			return false;
 
 		const bool changed = look(at_once || !state_.view.data);
@@ -44,7 +44,7 @@ bool fb_client::disconnect(const error &failure)
 
 	forget();
 	link_.reset();
-	board_ = {};
+	mailbox_ = {};
 	state_ = { .drawings = state_.drawings,
 		   .problem = failure.what(),
 		   .refused = dynamic_cast<const source_refused *>(&failure) != nullptr };
@@ -57,7 +57,7 @@ void fb_client::receive()
 {
 	for (;;) {
 		const fb_packet packet = receive_packet(link_.get());
-		const int board = packet.passed.get();
+		const int mailbox = packet.passed.get();
 
 		switch (packet.type) {
 		case fb_message::none:
@@ -68,12 +68,12 @@ void fb_client::receive()
 			if (packet.body != fb_protocol_version)
 				fail("the running glassfb is of another version than glassd; "
 				     "restart both");
-			ask_for_board();
+			ask_for_mailbox();
 			break;
 		case fb_message::done:
-			board_ = mapping(board, std::max<off_t>(lseek(board, 0, SEEK_END), 0),
-					 PROT_READ);
-			if (!board_)
+			mailbox_ = mapping(mailbox, std::max<off_t>(lseek(mailbox, 0, SEEK_END), 0),
+					   PROT_READ);
+			if (!mailbox_)
 				fail_errno(errno, "cannot map the status of {}", settings_.path);
 			retry_ = first_retry;
 			attached(packet.body);

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "base/error.h"
-#include "source/fb_protocol.h"
+#include "fb/protocol.h"
 #include "source/mapping.h"
 #include "source/source.h"
 #include "source/wakeup.h"
 
 namespace glassd {
 
-/* A source that glassfb serves: it finds the board, and finds it again after a failure. */
+/* A source that glassfb serves: it finds the mailbox, and finds it again after a failure. */
 class fb_client : public source {
 public:
 	int fd() const override { return wakeup_.fd(); }
@@ -21,17 +21,17 @@ protected:
 	fb_client(source_settings settings, std::string server);
 
 	/* Each may throw the problem. */
-	virtual void ask_for_board() = 0;
+	virtual void ask_for_mailbox() = 0;
 	virtual void attached(const std::string &answer) = 0;
 	virtual bool look(bool at_once) = 0;
 
-	/* The board has gone. */
+	/* The mailbox has gone. */
 	virtual void forget() = 0;
 
 	const source_settings settings_;
 	wakeup wakeup_;
 	unique_fd link_;
-	mapping board_;
+	mapping mailbox_;
 	source_state state_;
 
 private:

@@ -10,8 +10,8 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "fb/fresh_screen.h"
 #include "source/file_watch.h"
-#include "source/fresh_screen.h"
 #include "source/kinds.h"
 #include "source/screen_copy.h"
 #include "source/sticky_folder.h"

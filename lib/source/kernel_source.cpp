@@ -28,16 +28,16 @@ public:
 private:
 	static constexpr seconds answer_bound = 5s;
 
-	void ask_for_board() override;
+	void ask_for_mailbox() override;
 	void attached(const std::string &nodes) override;
 	bool look(bool at_once) override;
 	void forget() override { frames_seen_.reset(); }
 
-	bool read_board(display_status &status, rect &changed);
+	bool read_mailbox(display_status &status, rect &changed);
 	bool ask(fb_message request, std::string_view body = {}, int passed = -1);
 	bool ask_to_draw(const display_drawing &drawing, int pixels);
 
-	/* These three outlast the board, to fill the next one. */
+	/* These three outlast the mailbox, to fill the next one. */
 	screen_layout layout_;
 	std::vector<u8> pixels_;
 	bool drawn_ = false;
@@ -45,7 +45,7 @@ private:
 	std::optional<u32> frames_seen_;
 };
 
-void kernel_source::ask_for_board()
+void kernel_source::ask_for_mailbox()
 {
 	send_packet(link_.get(), fb_message::watch_display, settings_.path);
 }
@@ -68,15 +68,15 @@ void kernel_source::attached(const std::string &nodes)
 }
 
 /* False if it met a post. Whatever that has torn lies within what the next attempt reads. */
-bool kernel_source::read_board(display_status &status, rect &changed)
+bool kernel_source::read_mailbox(display_status &status, rect &changed)
 {
-	const auto &board = *reinterpret_cast<const display_board *>(board_.data());
-	const std::optional<u32> sequence = board.read_status(status);
+	const auto &mailbox = *reinterpret_cast<const display_mailbox *>(mailbox_.data());
+	const std::optional<u32> sequence = mailbox.read_status(status);
 
 	if (!sequence)
 		return false;
 	if (status.layout.extent != settings_.extent ||
-	    sizeof(board) + status.layout.bytes() > board_.size())
+	    sizeof(mailbox) + status.layout.bytes() > mailbox_.size())
 		fail("glassfb describes {} otherwise; reload it with this configuration",
 		     settings_.path);
 	if (std::exchange(layout_, status.layout) != status.layout)
@@ -86,7 +86,7 @@ bool kernel_source::read_board(display_status &status, rect &changed)
 	const rect area = frames_seen_ ? status.changed_since(*frames_seen_) : layout_.area();
 
 	changed = bounds(changed, area);
-	if (!board.read_frame(*sequence, layout_, area, pixels_.data()))
+	if (!mailbox.read_frame(*sequence, layout_, area, pixels_.data()))
 		return false;
 	frames_seen_ = status.frames;
 	return true;
@@ -104,7 +104,7 @@ bool kernel_source::look(bool)
 	rect changed;
 
 	wakeup_.every(0s);
-	if (read_board(status, changed) || read_board(status, changed)) {
+	if (read_mailbox(status, changed) || read_mailbox(status, changed)) {
 		drawn_ |= status.drawn;
 		state_.drawn = drawn_;
 		if (status.drawn && frames_before && frames_before != frames_seen_)
@@ -152,7 +152,7 @@ bool kernel_source::ask_to_draw(const display_drawing &drawing, int pixels)
 
 bool kernel_source::capture()
 {
-	if (board_)
+	if (mailbox_)
 		ask(fb_message::flush);
 	return fb_client::capture();
 }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "source/screen_layout.h"
+#include "image/screen_layout.h"
 #include "source/source.h"
 #include "source/wakeup.h"
 

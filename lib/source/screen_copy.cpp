@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "source/compare_row.h"
+#include "image/compare_row.h"
 
 namespace glassd {
 

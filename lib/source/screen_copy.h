@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "source/screen_layout.h"
+#include "image/screen_layout.h"
 
 namespace glassd {
 

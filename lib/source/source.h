@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "source/settings.h"
+#include "model/source_settings.h"
 
 namespace glassd {
 

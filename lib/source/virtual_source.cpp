@@ -24,7 +24,7 @@ public:
 	bool draw(const grey_image &picture, int x, int y, bool restoring) override;
 
 private:
-	void ask_for_board() override;
+	void ask_for_mailbox() override;
 	void attached(const std::string &) override;
 	bool look(bool at_once) override;
 	void forget() override;
@@ -33,7 +33,10 @@ private:
 	bool take_palettes();
 	void read_page_cache(std::span<u8> pixels);
 
-	const fb_board &board() const { return *reinterpret_cast<fb_board *>(board_.data()); }
+	const fb_mailbox &mailbox() const
+	{
+		return *reinterpret_cast<fb_mailbox *>(mailbox_.data());
+	}
 
 	unique_fd file_; /* read-only, so that glassfb knows it cannot draw by mapping */
 	const u8 *posted_reds_ = nullptr;
@@ -52,7 +55,7 @@ void virtual_source::forget()
 }
 
 /* Opening waits for glassfb, so it is left until glassfb has shown that it is awake. */
-void virtual_source::ask_for_board()
+void virtual_source::ask_for_mailbox()
 {
 	fb_key key = {};
 	struct statfs where = {};
@@ -73,9 +76,10 @@ void virtual_source::attached(const std::string &)
 {
 	const std::size_t memory =
 		screen_layout{ settings_.extent, settings_.format }.bytes() * settings_.buffers;
-	const std::size_t end = sizeof(fb_board) + memory;
+	const std::size_t end = sizeof(fb_mailbox) + memory;
 
-	posted_reds_ = board_.size() == end + red_palette_.size() ? board_.data() + end : nullptr;
+	posted_reds_ =
+		mailbox_.size() == end + red_palette_.size() ? mailbox_.data() + end : nullptr;
 }
 
 bool virtual_source::take_palettes()
@@ -105,7 +109,7 @@ bool virtual_source::look(bool at_once)
 	if (screen_.bytes().empty())
 		return false;
 
-	const bool drawn = state_.drawn || status_.drawn || (at_once && board().unfinished);
+	const bool drawn = state_.drawn || status_.drawn || (at_once && mailbox().unfinished);
 	const bool redrawn =
 		state_.view.data && drawn && (!state_.drawn || frames_seen_ != frames_before);
 	const bool recoloured = take_palettes();
@@ -127,31 +131,31 @@ bool virtual_source::look(bool at_once)
 }
 
 /*
- * The board's frame is whole even if the client has begun the next. The page cache is what clients
- * see at this instant, and the only place where stores through a mapping show.
+ * The mailbox's frame is whole even if the client has begun the next. The page cache is what
+ * clients see at this instant, and the only place where stores through a mapping show.
  */
 bool virtual_source::take_frame(bool at_once)
 {
-	const bool unfinished = board().unfinished;
-	const std::optional<u32> sequence = board().read_status(status_);
+	const bool unfinished = mailbox().unfinished;
+	const std::optional<u32> sequence = mailbox().read_status(status_);
 	const bool fresh = status_.frames != frames_seen_;
 
 	if (at_once ? !status_.layout.bytes() : !sequence || (unfinished && !fresh))
 		return false;
-	if (sizeof(fb_board) + status_.layout.bytes() > board_.size())
+	if (sizeof(fb_mailbox) + status_.layout.bytes() > mailbox_.size())
 		fail("glassfb describes {} wrongly; restart it", settings_.path);
 
 	const std::span<u8> pixels = screen_.next(status_.layout);
-	const auto read_board = [&] {
-		return board().read_frame(*sequence, status_.layout, status_.layout.area(),
-					  pixels.data());
+	const auto read_mailbox = [&] {
+		return mailbox().read_frame(*sequence, status_.layout, status_.layout.area(),
+					    pixels.data());
 	};
 
 	if (at_once) {
-		if (unfinished || status_.mappable || !sequence || !read_board())
+		if (unfinished || status_.mappable || !sequence || !read_mailbox())
 			read_page_cache(pixels);
 	} else if (fresh ? status_.exact : !status_.mappable) {
-		if (!read_board())
+		if (!read_mailbox())
 			return false;
 	} else {
 		read_page_cache(pixels);
@@ -164,7 +168,7 @@ bool virtual_source::take_frame(bool at_once)
 			 */
 			lseek(file_.get(), 0, SEEK_END);
 		}
-		if (!fresh && (board().unfinished || board().posted_since(*sequence)))
+		if (!fresh && (mailbox().unfinished || mailbox().posted_since(*sequence)))
 			return false;
 	}
 	frames_seen_ = status_.frames;
@@ -190,7 +194,7 @@ bool virtual_source::draw(const grey_image &picture, int x, int y, bool restorin
 		return false;
 	if (restoring && (fdatasync(writer.get()) < 0 || ioctl(writer.get(), fb_begin_restore) < 0))
 		return false;
-	board().read_status(status_);
+	mailbox().read_status(status_);
 	return store_picture(writer.get(), status_.offset, status_.layout, picture, x, y);
 }
 

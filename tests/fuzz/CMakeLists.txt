@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 set(fuzzed glassd_base glassd_model glassd_config glassd_gud glassd_protocol glassd_sensor
-    glassd_sim glassd_trace glassd_update)
+    glassd_sim glassd_trace glassd_schedule)
 
 if(GLASSD_FUZZ)
 	# libFuzzer finds its way by coverage, which the code under test has to report.

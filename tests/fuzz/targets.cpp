@@ -11,12 +11,12 @@
 #include "base/plain_text.h"
 #include "bus/trace.h"
 #include "config/config.h"
-#include "glassd/answer.h"
-#include "glassd/request.h"
 #include "glassfb/kernel/gud.h"
+#include "protocol/answer.h"
+#include "protocol/request.h"
+#include "schedule/glass_record.h"
 #include "sensor/sensor_text.h"
 #include "sim/simulator.h"
-#include "update/glass_record.h"
 
 namespace glassd::fuzz {
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "base/error.h"
-#include "source/fresh_screen.h"
+#include "fb/fresh_screen.h"
 
 namespace glassd {
 
@@ -16,11 +16,11 @@ framebuffer::framebuffer(const source_settings &settings)
 	: mode_{ { settings.extent, settings.format },
 		 static_cast<u32>(settings.extent.height * settings.buffers) },
 	  memory_(mode_.layout.bytes() * settings.buffers), detector_(mode_.layout.bytes()),
-	  board_(sizeof(fb_board) + memory_.size() + sizeof(grey_palette), settings.path)
+	  mailbox_(sizeof(fb_mailbox) + memory_.size() + sizeof(grey_palette), settings.path)
 {
 	if (getrandom(key_.data(), key_.size(), 0) < 0)
 		fail_errno(errno, "cannot make a key for {}", settings.path);
-	new (board_.bytes.data()) fb_board;
+	new (mailbox_.bytes.data()) fb_mailbox;
 
 	const std::vector<u8> fresh = fresh_screen(settings, settings.format);
 
@@ -39,7 +39,7 @@ void framebuffer::watch(int socket)
 	const std::lock_guard guard(lock_);
 
 	/* Under the lock, so that no post falls between the answer and the first `changed`. */
-	send_packet(socket, fb_message::done, {}, board_.fd.get());
+	send_packet(socket, fb_message::done, {}, mailbox_.fd.get());
 	watchers_.push_back(socket);
 }
 
@@ -53,9 +53,9 @@ void framebuffer::unwatch(int socket)
 void framebuffer::post_status(rect changed)
 {
 	status_.mappable = mappers_ > 0;
-	board().post(status_, &memory_[mode_.offset()], changed);
+	mailbox().post(status_, &memory_[mode_.offset()], changed);
 	if (!changed.empty())
-		board().unfinished = false;
+		mailbox().unfinished = false;
 	/* If a socket is full, its reader has reason enough to look. */
 	for (const int socket : watchers_)
 		send_packet(socket, fb_message::changed);
@@ -134,7 +134,7 @@ ssize_t framebuffer::write(u64 handle, u64 offset, byte_span data)
 	if (shows && detector_.add(visible, handle, now))
 		post_frame(true);
 	else if (shows)
-		board().unfinished = true;
+		mailbox().unfinished = true;
 	return std::ssize(data);
 }
 
@@ -236,7 +236,7 @@ void framebuffer::set_colours(const colour_map &colours, u32 start, u32 count)
 {
 	const std::lock_guard guard(lock_);
 	const auto &[red, green, blue] = colours;
-	u8 *red_palette = board_.bytes.data() + sizeof(fb_board) + memory_.size();
+	u8 *red_palette = mailbox_.bytes.data() + sizeof(fb_mailbox) + memory_.size();
 
 	for (u32 index = start; index < start + count; index++) {
 		for (std::size_t colour = 0; colour < colours.size(); colour++)

@@ -4,11 +4,11 @@
 #include <map>
 #include <mutex>
 
-#include "glassfb/board_memory.h"
+#include "fb/protocol.h"
 #include "glassfb/fuse/frame_detector.h"
 #include "glassfb/fuse/screen_info.h"
-#include "source/fb_protocol.h"
-#include "source/settings.h"
+#include "glassfb/mailbox_memory.h"
+#include "model/source_settings.h"
 
 namespace glassd {
 
@@ -16,8 +16,8 @@ namespace glassd {
 using colour_map = std::array<std::array<u16, 256>, 3>;
 
 /*
- * A framebuffer's memory and mode, and its board. Any thread may call, and no call blocks. Numbers
- * are returned as in the kernel: an error is a negative errno value.
+ * A framebuffer's memory and mode, and its mailbox. Any thread may call, and no call blocks.
+ * Numbers are returned as in the kernel: an error is a negative errno value.
  */
 class framebuffer {
 public:
@@ -26,7 +26,7 @@ public:
 	std::size_t length() const { return memory_.size(); }
 	const fb_key &key() const { return key_; }
 
-	/* The socket gets the board, and a `changed` packet after each post to it. */
+	/* The socket gets the mailbox, and a `changed` packet after each post to it. */
 	void watch(int socket);
 	void unwatch(int socket);
 
@@ -52,7 +52,7 @@ public:
 private:
 	void post_frame(bool whole);
 	void post_status(rect changed = {});
-	fb_board &board() { return *reinterpret_cast<fb_board *>(board_.bytes.data()); }
+	fb_mailbox &mailbox() { return *reinterpret_cast<fb_mailbox *>(mailbox_.bytes.data()); }
 
 	mutable std::mutex lock_;
 	screen_mode mode_;
@@ -66,7 +66,7 @@ private:
 	int mappers_ = 0;
 	std::map<u64, u64> appended_; /* by handle */
 	fb_key key_ = {};
-	board_memory board_;
+	mailbox_memory mailbox_;
 	std::vector<int> watchers_;
 };
 

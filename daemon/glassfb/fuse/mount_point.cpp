@@ -13,9 +13,9 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "fb/protocol.h"
 #include "glassfb/place.h"
 #include "glassfb/waiting.h"
-#include "source/fb_protocol.h"
 
 namespace glassd {
 

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "source/screen_layout.h"
+#include "image/screen_layout.h"
 
 namespace glassd {
 

@@ -15,9 +15,9 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/log.h"
+#include "fb/host.h"
 #include "glassfb/kernel/console.h"
 #include "glassfb/place.h"
-#include "source/fb_host.h"
 
 namespace glassd {
 

@@ -7,7 +7,7 @@
 
 #include "base/unique_fd.h"
 #include "glassfb/place.h"
-#include "source/screen_layout.h"
+#include "image/screen_layout.h"
 
 namespace glassd {
 

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <utility>
 
-#include "source/compare_row.h"
+#include "image/compare_row.h"
 
 namespace glassd {
 

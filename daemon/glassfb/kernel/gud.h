@@ -4,7 +4,7 @@
 #include <string>
 
 #include "glassfb/kernel/usbip.h"
-#include "source/screen_layout.h"
+#include "image/screen_layout.h"
 
 namespace glassd {
 

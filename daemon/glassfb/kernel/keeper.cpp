@@ -18,9 +18,9 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "fb/host.h"
+#include "fb/protocol.h"
 #include "glassfb/waiting.h"
-#include "source/fb_host.h"
-#include "source/fb_protocol.h"
 
 namespace glassd {
 

@@ -6,8 +6,8 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "fb/host.h"
 #include "glassfb/kernel/keeper.h"
-#include "source/fb_host.h"
 
 namespace glassd {
 

@@ -6,7 +6,7 @@
 
 #include <cstring>
 
-#include "source/fresh_screen.h"
+#include "fb/fresh_screen.h"
 
 namespace glassd {
 
@@ -19,10 +19,10 @@ static constexpr milliseconds write_coalescing = 2ms;
 
 relay::relay(plug &display, const source_settings &source)
 	: plug_(display),
-	  board_(sizeof(display_board) + screen_layout{ source.extent, xrgb8888 }.bytes(),
-		 source.path)
+	  mailbox_(sizeof(display_mailbox) + screen_layout{ source.extent, xrgb8888 }.bytes(),
+		   source.path)
 {
-	new (board_.bytes.data()) display_board;
+	new (mailbox_.bytes.data()) display_mailbox;
 	/* Plugging in sends a black screen, which nobody drew. */
 	status_.drawn = source.console;
 	finish_frame(false, false);
@@ -37,7 +37,7 @@ void relay::watch(watcher newcomer)
 {
 	if (watchers_.size() < max_watchers &&
 	    send_packet(newcomer.socket.get(), fb_message::done,
-			plug_.fb().path() + " " + plug_.card(), board_.fd.get()))
+			plug_.fb().path() + " " + plug_.card(), mailbox_.fd.get()))
 		watchers_.push_back(std::move(newcomer));
 }
 
@@ -106,7 +106,7 @@ void relay::finish_frame(bool check, bool counts)
 			status_.add_frame(changed);
 		if (status_ == before)
 			return false;
-		reinterpret_cast<display_board *>(board_.bytes.data())
+		reinterpret_cast<display_mailbox *>(mailbox_.bytes.data())
 			->post(status_, style ? two_toned_.data() : screen.pixels.data(), changed);
 		return true;
 	});

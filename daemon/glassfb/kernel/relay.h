@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "glassfb/board_memory.h"
+#include "fb/protocol.h"
 #include "glassfb/kernel/plug.h"
-#include "source/fb_protocol.h"
+#include "glassfb/mailbox_memory.h"
 
 namespace glassd {
 
@@ -19,7 +19,7 @@ public:
 
 	relay(plug &display, const source_settings &source);
 
-	/* The socket gets the board, and a `changed` packet after each post to it. */
+	/* The socket gets the mailbox, and a `changed` packet after each post to it. */
 	void watch(watcher newcomer);
 
 	/* Works until `interrupt` is rung. Throws if the display comes unplugged. */
@@ -36,7 +36,7 @@ private:
 	bool store(const display_drawing &drawing, byte_span rows);
 
 	plug &plug_;
-	board_memory board_;
+	mailbox_memory mailbox_;
 	display_status status_;
 	std::vector<watcher> watchers_;
 	std::optional<console_style> style_; /* of the last frame */

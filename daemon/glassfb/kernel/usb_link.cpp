@@ -9,8 +9,8 @@
 #include <future>
 
 #include "base/error.h"
+#include "fb/protocol.h"
 #include "glassfb/watchdog.h"
-#include "source/fb_protocol.h"
 
 namespace glassd {
 

@@ -13,9 +13,9 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/log.h"
+#include "fb/host.h"
 #include "glassfb/privilege.h"
 #include "glassfb/waiting.h"
-#include "source/fb_host.h"
 
 namespace glassd {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "controller/ssd1603_waveform.h"
+#include "controller/cholesteric/ssd1603_waveform.h"
 #include "parse.h"
 
 namespace glassd::test {

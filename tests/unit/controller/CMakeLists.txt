@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 glassd_library(test_desk SOURCES desk.cpp LINK glassd_config glassd_controller glassd_simulated)
 
-glassd_unit_test(controller SOURCES lcd.cpp ssd1603.cpp LINK glassd_test_desk)
+glassd_unit_test(controller SOURCES lcd.cpp row_runs.cpp ssd1603.cpp LINK glassd_test_desk)
 set_tests_properties(unit.controller PROPERTIES COST 100) # under a sanitizer, the longest by far
 glassd_unit_test(workloads SOURCES workloads.cpp LINK glassd_test_desk glassd_workloads)
 glassd_unit_test(epaper

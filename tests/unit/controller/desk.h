@@ -7,7 +7,7 @@
 
 #include "bus/bus.h"
 #include "config/config.h"
-#include "controller/lcd.h"
+#include "controller/lcd/lcd.h"
 #include "sim/simulated_transport.h"
 
 namespace glassd::test {

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "paper_desk.h"
-#include "unit/update/sign.h"
+#include "unit/schedule/sign.h"
 
 namespace glassd::test {
 

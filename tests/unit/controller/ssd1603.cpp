@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "controller/bistable_chip.h"
+#include "controller/cholesteric/ssd1603_waveform.h"
 #include "controller/drivers.h"
-#include "controller/ssd1603_waveform.h"
 #include "desk.h"
 #include "image/renderer.h"
 #include "sim/ssd1603.h"

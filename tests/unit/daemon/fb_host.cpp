@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "source/fb_host.h"
+#include "fb/host.h"
 
 #include <gmock/gmock.h>
 

@@ -8,8 +8,8 @@
 #include <future>
 
 #include "base/file.h"
-#include "glassfb/board_memory.h"
-#include "source/fb_protocol.h"
+#include "fb/protocol.h"
+#include "glassfb/mailbox_memory.h"
 #include "source/source.h"
 #include "support/scratch.h"
 
@@ -58,11 +58,11 @@ protected:
 
 	void offer_board()
 	{
-		memory.emplace(sizeof(display_board) + layout.bytes(), "test");
-		board = new (memory->bytes.data()) display_board;
+		memory.emplace(sizeof(display_mailbox) + layout.bytes(), "test");
+		mailbox = new (memory->bytes.data()) display_mailbox;
 		pixels.assign(layout.bytes(), 0);
 		status = { layout };
-		board->post(status);
+		mailbox->post(status);
 		send_packet(link.get(), fb_message::done, "/dev/fb3 /dev/dri/card2",
 			    memory->fd.get());
 	}
@@ -81,7 +81,7 @@ protected:
 				    4 * area.width);
 		status.drawn = true;
 		status.add_frame(area);
-		board->post(status, pixels.data(), area);
+		mailbox->post(status, pixels.data(), area);
 		send_packet(link.get(), fb_message::changed);
 	}
 
@@ -115,8 +115,8 @@ protected:
 	const unique_fd listener;
 	unique_fd link;
 	std::unique_ptr<source> client;
-	std::optional<board_memory> memory;
-	display_board *board = nullptr;
+	std::optional<mailbox_memory> memory;
+	display_mailbox *mailbox = nullptr;
 	display_status status;
 	std::vector<u8> pixels;
 };
@@ -155,7 +155,7 @@ TEST_F(kernel_source_test, tells_of_blanking_and_brightness_without_damage)
 	plug_in();
 	status.blanked = true;
 	status.brightness = 0;
-	board->post(status);
+	mailbox->post(status);
 	send_packet(link.get(), fb_message::changed);
 	EXPECT_TRUE(dispatch());
 	EXPECT_TRUE(client->state().blanked);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "glassd/request.h"
+#include "protocol/request.h"
 
 #include <gmock/gmock.h>
 

@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: MIT
+#include "controller/cholesteric/ssd1603_waveform.h"
+
+#include <algorithm>
+
+#include "yaml/field.h"
+
+namespace glassd::ssd1603 {
+
+using conf::duration_text;
+using conf::field;
+
+static constexpr seconds longest_refresh = 60s;
+static constexpr std::size_t max_table_rows = 64;
+
+volts waveform_table::voltage_of(int band) const
+{
+	const waveform &wave = rows.at(band);
+
+	return wave.voltage.value_or(std::max(voltage - wave.derate, min_drive_voltage));
+}
+
+milliseconds pass_time(const waveform &wave, int rows)
+{
+	return wave.view_clear + wave.view_idle + wave.active_clear + wave.active_idle +
+	       wave.drive_gap + rows * wave.drive;
+}
+
+std::optional<phase_code> encode_phase(milliseconds time)
+{
+	/* The datasheets give no scale. This one is from Kent Displays' reference driver. */
+	static constexpr int first_code = 0x05;
+	static constexpr int scale[] = { 2,  4,	 6,  8,	 10, 12,  14,  18,  20,	 25,  30,
+					 35, 40, 50, 60, 80, 100, 150, 200, 250, 350, 500 };
+
+	for (int repeats = 1; repeats <= 15; repeats++)
+		for (int i = 0; i < std::ssize(scale); i++)
+			if (milliseconds(scale[i] * repeats) == time)
+				return phase_code{ static_cast<u8>(first_code + i),
+						   static_cast<u8>(repeats) };
+	return std::nullopt;
+}
+
+u64 changed_rows(const frame &a, const frame &b)
+{
+	u64 rows = 0;
+
+	for (int page = 0; page < a.pages; page++)
+		for (int x = 0; x < a.width; x++)
+			rows |= static_cast<u64>(a.page(page)[x] ^ b.page(page)[x]) << 8 * page;
+	return rows;
+}
+
+std::vector<row_run> plan_runs(u64 changed, int height, const waveform &wave)
+{
+	/* For the rows above each end: the least time, and the run that ends there, if any. */
+	struct choice {
+		milliseconds time;
+		int count;
+	};
+	constexpr milliseconds never = 24h;
+	std::vector<choice> best(height + 1);
+	std::vector<row_run> runs;
+
+	for (int end = 1; end <= height; end++) {
+		best[end] = { changed >> (end - 1) & 1 ? never : best[end - 1].time, 0 };
+		/* Longest first: of equal times, fewer passes flash the glass less. */
+		for (int count = end; count >= 2; count--)
+			if (const auto time = best[end - count].time + pass_time(wave, count);
+			    time < best[end].time)
+				best[end] = { time, count };
+	}
+
+	for (int end = height; end > 0; end -= std::max(best[end].count, 1))
+		if (best[end].count)
+			runs.push_back({ end - best[end].count, best[end].count });
+	std::ranges::reverse(runs);
+	return runs;
+}
+
+milliseconds runs_time(std::span<const row_run> runs, const waveform &wave)
+{
+	milliseconds time{};
+
+	for (const row_run &run : runs)
+		time += pass_time(wave, run.count);
+	return time;
+}
+
+static volts read_voltage(const field &value, volts least = min_drive_voltage)
+{
+	const double number = value.real(least.value(), max_drive_voltage.value(), { "V" });
+	const volts voltage = volts::of(number);
+	const volts below{ voltage.milli - voltage.milli % drive_voltage_step.milli };
+
+	if (voltage != below)
+		value.refuse_value(fmt::format("a step of {} V, such as {} or {}",
+					       drive_voltage_step.value(), below.value(),
+					       (below + drive_voltage_step).value()));
+	return voltage;
+}
+
+static milliseconds read_phase(const field &row, std::string_view key)
+{
+	/* The shortest code, and the longest one 15 times over. */
+	const field value = row.need(key, "12ms");
+	const milliseconds time = value.whole_milliseconds(2ms, 7500ms);
+	milliseconds below = time, above = time;
+
+	while (below > 2ms && !encode_phase(below))
+		below--;
+	while (above < 7500ms && !encode_phase(above))
+		above++;
+	if (below != above)
+		value.refuse_value(fmt::format("a time that the ssd1603 can make, such as {} or {}",
+					       duration_text(below), duration_text(above)));
+	return time;
+}
+
+static waveform read_row(const field &row)
+{
+	waveform wave;
+
+	row.check_keys(row_keys);
+	wave.from = row.need("from", "10").temperature(-100, 150);
+	wave.view_clear = read_phase(row, "view_clear");
+	wave.view_idle = read_phase(row, "view_idle");
+	wave.active_clear = read_phase(row, "active_clear");
+	wave.active_idle = read_phase(row, "active_idle");
+	wave.drive = read_phase(row, "drive");
+	if (const field level = row.either({ "voltage", "derate" }); level.key() == "derate")
+		wave.derate = read_voltage(level, {});
+	else if (level)
+		wave.voltage = read_voltage(level);
+	return wave;
+}
+
+/* In any order: the datasheets list the warmest first. */
+static std::vector<waveform> read_table(const field &table, int height)
+{
+	const std::vector<field> items = table.items();
+	std::vector<waveform> rows;
+
+	if (items.empty() || items.size() > max_table_rows)
+		table.refuse("the table has {} rows; give it 1 to {}", items.size(),
+			     max_table_rows);
+
+	for (const field &item : items) {
+		const waveform wave = read_row(item);
+
+		for (const waveform &other : rows) {
+			const auto &[cold, warm] =
+				std::ranges::minmax(other, wave, {}, &waveform::from);
+
+			if (other.from == wave.from)
+				item["from"].refuse("two rows start at {} °C; remove one",
+						    wave.from.value());
+			/* Hysteresis and the fallback take the colder row to be the safe one. */
+			if (warm.drive > cold.drive ||
+			    pass_time(warm, height) > pass_time(cold, height))
+				item.refuse(
+					"the row from {} °C is slower than the colder one from {} "
+					"°C; times may only shorten as it gets warmer",
+					warm.from.value(), cold.from.value());
+		}
+		rows.push_back(wave);
+	}
+	std::ranges::sort(rows, {}, &waveform::from);
+	return rows;
+}
+
+static milliseconds read_gap(const field &value, const waveform_table &inherited)
+{
+	if (!value)
+		return (inherited.rows.empty() ? waveform{} : inherited.rows.front()).drive_gap;
+
+	const milliseconds time = value.whole_milliseconds(2ms, 500ms);
+	if (encode_phase(time).value_or(phase_code{}).repeats != 1)
+		value.refuse_value(
+			"a time that the ssd1603 makes without repeats, such as 8ms or 20ms");
+	return time;
+}
+
+/* Section 7.3 defines 01 and 11 for the active area, and 00 and 11 for the border. */
+static u8 read_scheme(const field &value)
+{
+	const char *wanted =
+		"0x32, 0x20, 0x72 or 0x60, perhaps plus 4 or 8 for the polarities; the "
+		"datasheets define no other";
+	const int scheme = value.integer(0, 0x7e, wanted);
+	const int border = scheme & border_as_set_bit;
+
+	if ((scheme & 0x21) != 0x20 || (border != 0 && border != border_as_set_bit))
+		value.refuse_value(wanted);
+	return scheme;
+}
+
+static drive_range range_of(const waveform_table &table, int height)
+{
+	drive_range range{ .hottest = table.max_temperature };
+
+	for (int band = 0; band < std::ssize(table.rows); band++) {
+		const waveform &wave = table.rows[band];
+
+		range.bands.push_back({ wave.from,
+					table.pump_time + pass_time(wave, height),
+					{ { "drive_ms", static_cast<double>(wave.drive.count()) },
+					  { "voltage", table.voltage_of(band).value() } } });
+	}
+	return range;
+}
+
+void read_waveform(const field &section, model &module)
+{
+	waveform_table table = module.own.get_or("waveform", waveform_table{});
+
+	section.check_keys(waveform_keys);
+	if (const field voltage = section["voltage"]) {
+		table.voltage = read_voltage(voltage);
+		/* Those that were inherited went with another voltage. */
+		for (waveform &row : table.rows)
+			row.derate = {};
+	}
+	if (const field voltage = section["clear_voltage"])
+		table.clear_voltage =
+			voltage.is_off() ? std::nullopt : std::optional(read_voltage(voltage));
+	if (const field bias = section["bias"])
+		module.bias = module.facts().read_bias(bias);
+	if (const field scheme = section["scheme"])
+		table.scheme = read_scheme(scheme);
+	section["pump_time"].into(table.pump_time, 10ms, 5s);
+	section["time_margin"].into(table.time_margin, 0, 300);
+	section["always_reset"].into(table.always_reset);
+	section["max_temperature"].into(table.max_temperature, -100, 150);
+
+	const milliseconds gap = read_gap(section["drive_gap"], table);
+
+	/* A lower max_temperature cuts off the rows of an inherited table. */
+	if (const field rows = section["table"])
+		table.rows = read_table(rows, module.height);
+	else
+		while (table.rows.size() > 1 && table.rows.back().from >= table.max_temperature)
+			table.rows.pop_back();
+	for (waveform &row : table.rows)
+		row.drive_gap = gap;
+
+	if (table.rows.back().from >= table.max_temperature)
+		section["max_temperature"].refuse("the row from {} °C does not start below "
+						  "max_temperature, {} °C; raise that",
+						  table.rows.back().from.value(),
+						  table.max_temperature.value());
+
+	module.own.set("waveform", table);
+	module.own.set("pump_time", table.pump_time); /* for the simulator */
+	module.drive = range_of(table, module.height);
+
+	const milliseconds longest = module.drive.bands.front().time;
+	if (longest > longest_refresh)
+		section["table"].refuse_key("a refresh at {} °C would take {} s; keep it to {} s, "
+					    "counting drive once for each of the {} rows",
+					    module.drive.coldest().value(), in_seconds(longest),
+					    longest_refresh.count(), module.height);
+}
+
+static std::string row_json(const waveform &wave)
+{
+	std::string level;
+
+	if (wave.voltage)
+		level = fmt::format(R"(, "voltage": {:g})", wave.voltage->value());
+	else if (wave.derate != volts{})
+		level = fmt::format(R"(, "derate": {:g})", wave.derate.value());
+	return fmt::format(R"({{"from": {:g}, "view_clear": "{}", "view_idle": "{}", )"
+			   R"("active_clear": "{}", "active_idle": "{}", "drive": "{}"{}}})",
+			   wave.from.value(), duration_text(wave.view_clear),
+			   duration_text(wave.view_idle), duration_text(wave.active_clear),
+			   duration_text(wave.active_idle), duration_text(wave.drive), level);
+}
+
+std::string json_text(const waveform_table &table)
+{
+	std::string rows;
+
+	for (const waveform &wave : table.rows)
+		rows.append(rows.empty() ? "" : ",").append(row_json(wave));
+	return fmt::format(R"({{"voltage": {:g}, "clear_voltage": {}, "scheme": "{:#04x}", )"
+			   R"("pump_time": "{}", "drive_gap": "{}", "time_margin": {}, )"
+			   R"("always_reset": {}, )"
+			   R"("max_temperature": {:g}, "table": [{}]}})",
+			   table.voltage.value(),
+			   table.clear_voltage ? fmt::format("{:g}", table.clear_voltage->value())
+					       : R"("none")",
+			   table.scheme, duration_text(table.pump_time),
+			   duration_text(table.rows.front().drive_gap), table.time_margin,
+			   table.always_reset, table.max_temperature.value(), rows);
+}
+
+} // namespace glassd::ssd1603

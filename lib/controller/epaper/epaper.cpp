@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: MIT
+#include "controller/epaper/epaper.h"
+
+#include "yaml/field.h"
+
+namespace glassd::epaper {
+
+using outcome = busy_wait::outcome;
+
+/* As Waveshare has it, on both sides of the pulse. */
+static constexpr milliseconds reset_pause = 20ms;
+
+std::string json_text(const timing &times)
+{
+	using glassd::json_text;
+
+	return fmt::format(
+		R"({{"full_time": {}, "partial_time": {}, "timeout": {}, )"
+		R"("reset_pulse": {}, "min_temperature": {:g}, "max_temperature": {:g}}})",
+		json_text(times.full_time),
+		times.partial_time ? json_text(*times.partial_time) : R"("none")",
+		json_text(times.timeout), json_text(times.reset_pulse),
+		times.min_temperature.value(), times.max_temperature.value());
+}
+
+void read_waveform(const conf::field &section, model &module)
+{
+	timing times = module.own.get_or("waveform", timing{});
+
+	section.check_keys(waveform_keys);
+	section["full_time"].into(times.full_time, 100ms, 40s);
+	section["partial_time"].into(times.partial_time, 50ms, 10s);
+	section["timeout"].into(times.timeout, 1s, 60s);
+	if (const conf::field pulse = section["reset_pulse"])
+		times.reset_pulse = pulse.duration(100us, 20ms);
+	section["min_temperature"].into(times.min_temperature, -100, 150);
+	section["max_temperature"].into(times.max_temperature, -100, 150);
+
+	if (module.has_red_ink() && times.partial_time && section["partial_time"])
+		section["partial_time"].refuse_value(
+			"none, since red glass has no partial refresh");
+	if (module.has_red_ink())
+		times.partial_time.reset();
+	if (times.timeout <= std::max(times.full_time, times.partial_time.value_or(0ms)))
+		section["timeout"].refuse(
+			"a refresh takes longer than the timeout of {}; raise that",
+			conf::duration_text(times.timeout));
+	if (times.min_temperature >= times.max_temperature)
+		section.refuse_key(
+			"min_temperature, {:g} °C, is not below max_temperature, {:g} °C; "
+			"give the glass's rated range",
+			times.min_temperature.value(), times.max_temperature.value());
+
+	module.own.set("waveform", times);
+	module.drive = { .bands = { { times.min_temperature, times.full_time } },
+			 .hottest = times.max_temperature,
+			 .partial_time = times.partial_time.value_or(0ms) };
+}
+
+/* Glass keeps its ink whatever a model says, and driven as mono it would turn all white to red. */
+static void read_red(const conf::field &value, model &module)
+{
+	const bool unused = value && conf::fold(value.text()) == "unused";
+	const bool has_ink = unused || module.has_red_ink();
+
+	if (unused)
+		module.red = false;
+	else
+		value.into(module.red);
+	module.red_unused = has_ink && !module.red;
+}
+
+void read_model(const conf::field &section, model &module)
+{
+	const bool was_red = module.has_red_ink();
+
+	read_red(section["red"], module);
+	if (!module.own.has("waveform")) {
+		/* So that an empty frame is white, which is how the makers want glass stored. */
+		if (!section["set_is_light"])
+			module.set_is_light = false;
+		/* The makers' rules of care, but for the last two, which are inferred. */
+		module.refresh = { .min_interval = 3min,
+				   .max_age = 24h,
+				   .full_after = 5,
+				   .full_interval = 3min,
+				   .full_above = 33,
+				   .partial_from = celsius::of(10) };
+	}
+	if (module.has_red_ink() && !was_red) {
+		timing times = module.own.get_or("waveform", timing{});
+
+		times.full_time = 17s;
+		times.timeout = 60s;
+		module.own.set("waveform", times);
+	}
+	read_waveform(section["waveform"], module);
+}
+
+std::optional<milliseconds> partial_time(const model &module, int, const frame &, const frame &)
+{
+	return module.own.get<timing>("waveform").partial_time;
+}
+
+driver::driver(bus &wires, const model &module, int indent)
+	: bistable_driver(wires), module_(module), times_(module.own.get<timing>("waveform")),
+	  indent_(indent)
+{
+}
+
+void driver::command(int opcode, std::initializer_list<int> arguments)
+{
+	bus_.command({ opcode });
+	if (arguments.size() > 0)
+		bus_.send(true, std::vector<u8>(arguments.begin(), arguments.end()));
+}
+
+void driver::send_plane(int opcode, const frame &picture, ink set)
+{
+	const int stride = row_bytes();
+	const bool inverse = set != ink::red && module_.set_is_light != (set == ink::white);
+
+	/* What lies beside the glass is white. */
+	plane_.assign(static_cast<std::size_t>(stride) * picture.height(),
+		      set == ink::white ? 0xff : 0);
+	for (int y = 0; y < picture.height() && (set != ink::red || picture.has_red()); y++) {
+		const u8 *page = set == ink::red ? picture.red_page(y / 8) : picture.page(y / 8);
+		u8 *row = &plane_[stride * (module_.flip_rows ? picture.height() - 1 - y : y)];
+
+		for (int x = 0; x < picture.width; x++) {
+			const int column =
+				indent_ + (module_.flip_columns ? picture.width - 1 - x : x);
+			const bool bit = (page[x] >> y % 8 & 1) != inverse;
+
+			row[column / 8] ^= (bit != (set == ink::white)) << (7 - column % 8);
+		}
+	}
+	bus_.command({ opcode });
+	bus_.send(true, plane_);
+}
+
+void driver::check(outcome result, std::string_view step, milliseconds bound) const
+{
+	if (result == outcome::ready)
+		return;
+	throw error(
+		fmt::format("BUSY {} in {:g} s after {}; check {}, and that the glass is a {} "
+			    "({}): other revisions have other controllers",
+			    result == outcome::stuck_busy ? "did not end" : "never came",
+			    in_seconds(bound), step,
+			    result == outcome::stuck_busy
+				    ? "the flat cable, the supply, the wiring of `busy` and `power`"
+				    : "the wiring of `busy`, `dc`, `power` and SPI",
+			    module_.name, module_.facts().name),
+		busy_fault);
+}
+
+/* BUSY may take a moment to begin. */
+void driver::start(int opcode)
+{
+	bus_.lines().forget_busy_edges();
+	working_ = true;
+	bus_.command({ opcode });
+	bus_.wait(1ms);
+}
+
+void driver::run_step(int opcode, std::string_view step, bool must_rise)
+{
+	start(opcode);
+
+	const outcome result = bus_.await_idle(step_bound(), must_rise);
+	working_ = false;
+	check(result, step, step_bound());
+}
+
+bool driver::try_step(int opcode)
+{
+	start(opcode);
+
+	const outcome result = bus_.await_idle(step_bound(), false);
+	working_ = false;
+	return result == outcome::ready;
+}
+
+void driver::run_refresh(int opcode, bool partial)
+{
+	/* With no waveform for its temperature, a chip drives nothing and is soon done. */
+	const milliseconds least = times_.full_time / 5;
+	const time_point sent = std::chrono::steady_clock::now();
+
+	start(opcode);
+	if (!partial && bus_.await_idle(least, true) == outcome::ready &&
+	    std::chrono::steady_clock::now() < sent + least) {
+		working_ = false;
+		throw error(fmt::format("the refresh ended within {}, too soon to have driven the "
+					"glass; is it outside {:g} to {:g} °C? If it does show the "
+					"picture, lower `full_time`",
+					conf::duration_text(least), times_.min_temperature.value(),
+					times_.max_temperature.value()),
+			    busy_fault);
+	}
+
+	const outcome result = bus_.await_idle(times_.timeout, true);
+	working_ = false;
+	check(result, "the command to refresh", times_.timeout);
+}
+
+/* Only a reset ends deep sleep. The result is whether the chip is then ready. */
+bool driver::reset()
+{
+	bus_.wait(reset_pause);
+	if (!bus_.reset(times_.reset_pulse))
+		fail("cannot wake the {} without a reset; give it a `reset` line of its own",
+		     module_.facts().name);
+	powered_ = false;
+	bus_.wait(reset_pause + module_.extra_reset_time);
+	return bus_.await_idle(step_bound(), false) == outcome::ready;
+}
+
+void driver::drive(const refresh_job &job, bool)
+{
+	met_ = true;
+	bus_.set_power(true);
+	if (!reset())
+		check(outcome::stuck_busy, "the reset", step_bound());
+
+	powered_ = true;
+	show(job.record.picture, job.shown ? &*job.shown : nullptr);
+	if (!power_off())
+		check(outcome::stuck_busy, "the command to power off", step_bound());
+	powered_ = false;
+	deep_sleep();
+}
+
+void driver::recover(bool maybe_driving)
+{
+	if (!std::exchange(met_, true))
+		working_ = powered_ = maybe_driving;
+
+	/* A reset would leave the glass half driven, and drop the voltage out of order. */
+	bus_.set_power(true);
+	if (working_) {
+		bus_.wait(1ms);
+		bus_.await_idle(times_.timeout, false);
+		working_ = false;
+	}
+	if (powered_)
+		power_off();
+
+	const bool ready = reset();
+	deep_sleep();
+	if (!ready) {
+		bus_.set_power(false);
+		check(outcome::stuck_busy, "the reset", step_bound());
+	}
+}
+
+milliseconds driver::recovery_bound() const
+{
+	return times_.timeout + 2 * step_bound() + module_.extra_reset_time + 1s;
+}
+
+/* Three steps beside the refresh, and both planes at a quarter of the bus's nominal speed. */
+milliseconds driver::refresh_bound(const refresh_job &) const
+{
+	const nanoseconds byte = bus_.costs().byte * cost_unit(bus_.settings());
+
+	return times_.full_time / 5 + times_.timeout + 3 * step_bound() + recovery_bound() + 3s +
+	       std::chrono::ceil<milliseconds>(8 * byte * row_bytes() * module_.height);
+}
+
+} // namespace glassd::epaper

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: MIT
+#include "controller/lcd/lcd.h"
+
+#include "base/error.h"
+#include "controller/drivers.h"
+
+namespace glassd {
+
+/* A UC1611s does not acknowledge for about 6 ms after a reset or a wake, and now and then. */
+static constexpr int max_attempts = 5;
+static constexpr milliseconds nack_pause = 10ms;
+
+void enable_ae(bus &wires, const model &, const lcd_options &, bool on)
+{
+	constexpr int set_display_enable = 0xae;
+
+	wires.command({ set_display_enable | on });
+}
+
+addressing lcd_addressing(const model &module, const lcd_options &options, bool broadcast)
+{
+	addressing ram = lcd_chip_of(module).ram;
+
+	ram.columns = module.facts().ram_columns;
+	ram.rows = module.facts().ram_rows;
+	ram.offset = options.column_offset;
+	ram.chips = module.chips();
+	ram.broadcast = broadcast && ram.chips > 1 && !options.plain;
+	ram.scrolls = module.scroll && !options.plain;
+	ram.plain = options.plain;
+
+	/* As the module's maker has it, the widest window ends where the glass does. */
+	const bool edges = ram.window == addressing::window_rule::edges;
+	if (edges)
+		ram.columns = ram.offset + module.width;
+
+	/* No source says how such a window and the column mirror go together. */
+	if (!options.may_wrap(module) || (edges && module.flip_columns)) {
+		ram.window = addressing::window_rule::none;
+		ram.wrap = addressing::wrap_rule::unknown;
+	}
+	ram.column_in_one_piece |= !options.may_wrap(module);
+	return ram;
+}
+
+lcd::lcd(bus &wires, const model &module, const lcd_options &options)
+	: bus_(wires), module_(module), chip_(lcd_chip_of(module)), options_(options),
+	  planner_(lcd_addressing(module, options, wires.settings().cs_codes.empty()),
+		   wires.costs(), frame({ module.width, module.height }, options.greys))
+{
+}
+
+bool lcd::is_nack(const error &failure) const
+{
+	return bus_.settings().type == bus_type::i2c &&
+	       (failure.code() == ENXIO || failure.code() == EREMOTEIO);
+}
+
+/* A NACK may come after any byte, so the step starts over with nothing taken for granted. */
+template <typename Step>
+void lcd::retrying(Step step)
+{
+	for (int attempt = 1;; attempt++) {
+		try {
+			if (attempt > 1)
+				end_any_command();
+			step();
+			return;
+		} catch (const error &failure) {
+			if (!is_nack(failure) || attempt == max_attempts)
+				throw;
+		}
+		bus_.wait(nack_pause);
+	}
+}
+
+/*
+ * Noise or a broken transfer can leave an opcode waiting for arguments. Zeros are safe as those,
+ * and otherwise they only set a column. On 3-wire SPI, fewer than eight would follow a padding of
+ * NOPs, and E3 is no safe argument: as a contrast it is too high a voltage.
+ */
+void lcd::end_any_command()
+{
+	if (bus_.settings().type == bus_type::spi3)
+		bus_.command({ 0, 0, 0, 0, 0, 0, 0, 0 });
+	else if (chip_.has_arguments)
+		bus_.command({ 0, 0 });
+	planner_.forget_addresses();
+}
+
+void lcd::rewrite_registers()
+{
+	end_any_command();
+	for (int chip = 0; chip < module_.chips(); chip++) {
+		bus_.select(1 << chip);
+		chip_.configure(bus_, module_, options_);
+		chip_.enable(bus_, module_, options_, enabled_);
+	}
+}
+
+void lcd::start()
+{
+	enabled_ = false;
+	planner_.forget();
+	bus_.set_power(true);
+
+	const bool was_reset = bus_.reset(chip_.reset_low);
+	bus_.wait(chip_.reset_time + module_.extra_reset_time);
+	retrying([&] {
+		if (!was_reset)
+			end_any_command();
+		chip_.start(bus_, module_, options_);
+		rewrite_registers();
+	});
+}
+
+void lcd::send(const script &bytes)
+{
+	u8 selected = 0;
+
+	bytes.for_each([&](const script::run &run, byte_span part) {
+		if (run.chips != selected)
+			bus_.select(selected = run.chips);
+		bus_.send(run.is_data, part);
+	});
+}
+
+/* Each page has attempts of its own, since on poor wiring a whole frame may never get through. */
+void lcd::resend()
+{
+	bus_.wait(nack_pause);
+	retrying([&] { rewrite_registers(); });
+	for (int page = 0; page < planner_.pages(); page++)
+		retrying([&] { send(planner_.plan_again(page)); });
+}
+
+bool lcd::update(const frame &picture, bool from_scratch)
+{
+	if (from_scratch) {
+		planner_.forget();
+		retrying([&] { rewrite_registers(); });
+	}
+	try {
+		const script &bytes = planner_.plan(picture);
+
+		send(bytes);
+		return bytes.size() > 0;
+	} catch (const error &failure) {
+		if (!is_nack(failure))
+			throw;
+	}
+	resend();
+	return true;
+}
+
+void lcd::set_contrast(int contrast)
+{
+	if (contrast == options_.contrast)
+		return;
+	options_.contrast = contrast;
+	retrying([&] { bus_.command({ chip_.contrast_opcode, contrast }); });
+}
+
+void lcd::set_enabled(bool on)
+{
+	if (on == enabled_)
+		return;
+	enabled_ = on;
+	retrying([&] {
+		for (int chip = 0; chip < module_.chips(); chip++) {
+			bus_.select(1 << chip);
+			chip_.enable(bus_, module_, options_, on);
+		}
+	});
+	if (on && bus_.settings().type == bus_type::i2c)
+		bus_.wait(nack_pause);
+}
+
+void lcd::power_down()
+{
+	set_enabled(false);
+	retrying([&] { chip_.power_down(bus_, module_); });
+	bus_.set_power(false);
+}
+
+} // namespace glassd

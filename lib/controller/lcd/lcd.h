@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/error.h"
+#include "controller/lcd/lcd_chip.h"
+#include "plan/page_planner.h"
+
+namespace glassd {
+
+/* A controller whose glass follows its RAM. After any call has thrown, start() it again. */
+class lcd {
+public:
+	lcd(bus &wires, const model &module, const lcd_options &options);
+
+	/* Resets the chip. The display stays off until it has a picture and is enabled. */
+	void start();
+
+	/* Sends what differs from the last picture. False if nothing did. */
+	bool show(const frame &picture) { return update(picture, false); }
+
+	/* Rewrites every register and all of RAM with what they should hold: nothing flickers. */
+	void repair(const frame &picture) { update(picture, true); }
+
+	void set_contrast(int contrast);
+	void set_enabled(bool on);
+
+	/* Only start() may follow. */
+	void power_down();
+
+private:
+	bool is_nack(const error &failure) const;
+	template <typename Step>
+	void retrying(Step step);
+	void end_any_command();
+	bool update(const frame &picture, bool from_scratch);
+	void rewrite_registers();
+	void send(const script &bytes);
+	void resend();
+
+	bus &bus_;
+	const model &module_;
+	const lcd_chip &chip_;
+	lcd_options options_;
+	planner planner_;
+	bool enabled_ = false;
+};
+
+/* How the planner may reach this module's RAM. */
+addressing lcd_addressing(const model &module, const lcd_options &options, bool broadcast);
+
+} // namespace glassd

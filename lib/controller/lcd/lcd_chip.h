@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "bus/bus.h"
+#include "plan/addressing.h"
+
+namespace glassd {
+
+struct lcd_options {
+	int greys = 2;
+	int column_offset = 0;
+	int contrast = 0;
+	bool plain = false; /* no optimisation at all */
+
+	bool may_wrap(const model &module) const { return module.auto_wrap && !plain; }
+};
+
+/* What differs between the controllers of LCDs and OLEDs. class lcd does the rest. */
+struct lcd_chip {
+	microseconds reset_low;
+	microseconds reset_time;   /* before the first write */
+	bool has_arguments = true; /* some of its commands do */
+	u8 contrast_opcode = 0x81;
+
+	/* Size, offset and the module's limits on wrapping are filled in by the caller. */
+	addressing ram;
+
+	/* Once, after the reset: whatever must be done in steps or with the display off. */
+	void (*start)(bus &, const model &, const lcd_options &);
+
+	/*
+	 * Every register that may be set with the display on, but for the addresses and display
+	 * enable. Repeating it changes nothing.
+	 */
+	void (*configure)(bus &, const model &, const lcd_options &);
+
+	void (*enable)(bus &, const model &, const lcd_options &, bool on);
+
+	/* With the display off: leaves the chip fit to stay so for long, or to lose its supply. */
+	void (*power_down)(bus &, const model &);
+};
+
+/* Addresses as most page-addressed chips take them. */
+inline constexpr address_register column_nibbles{ { { 0x10, 4, 0x0f }, { 0x00, 0, 0x0f } } };
+inline constexpr address_register page_b0{ { { 0xb0, 0, 0x0f } } };
+inline constexpr address_register start_line_40{ { { 0x40, 0, 0x3f } } };
+
+/* Display enable as most take it. */
+void enable_ae(bus &wires, const model &module, const lcd_options &options, bool on);
+
+} // namespace glassd

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: MIT
+#include "fb/protocol.h"
+
+#include <poll.h>
+#include <sys/socket.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "base/error.h"
+
+namespace glassd {
+
+static constexpr std::size_t max_packet_body = 2048;
+
+rect display_status::changed_since(u32 frame) const
+{
+	rect changed;
+
+	if (frames - frame > damage.size())
+		return layout.area();
+	while (frame != frames)
+		changed = bounds(changed, damage[++frame % damage.size()]);
+	return overlap(changed, layout.area());
+}
+
+static void copy_area(const screen_layout &layout, rect area, const u8 *from, u8 *to)
+{
+	const std::size_t stride = layout.stride();
+	const std::size_t left = area.x * layout.format.bits / 8;
+	const std::size_t length = (area.right() * layout.format.bits + 7) / 8 - left;
+
+	if (area.empty())
+		return;
+	if (length == stride)
+		std::memcpy(to + area.y * stride, from + area.y * stride, area.height * stride);
+	else
+		for (int y = area.y; y < area.bottom(); y++)
+			std::memcpy(to + y * stride + left, from + y * stride + left, length);
+}
+
+template <typename Status>
+void basic_mailbox<Status>::post(const Status &status, const u8 *frame, rect area)
+{
+	sequence_.fetch_add(1, std::memory_order_relaxed);
+	std::atomic_thread_fence(std::memory_order_release);
+	status_ = status;
+	copy_area(status.layout, area, frame, reinterpret_cast<u8 *>(this + 1));
+	sequence_.fetch_add(1, std::memory_order_release);
+}
+
+template <typename Status>
+bool basic_mailbox<Status>::posted_since(u32 sequence) const
+{
+	std::atomic_thread_fence(std::memory_order_acquire);
+	return sequence_.load(std::memory_order_relaxed) != sequence;
+}
+
+template <typename Status>
+std::optional<u32> basic_mailbox<Status>::read_status(Status &status) const
+{
+	const u32 sequence = sequence_.load(std::memory_order_acquire);
+	const Status copy = status_;
+
+	if (sequence % 2 || posted_since(sequence))
+		return std::nullopt;
+	status = copy;
+	return sequence;
+}
+
+template <typename Status>
+bool basic_mailbox<Status>::read_frame(u32 sequence, const screen_layout &layout, rect area,
+				       u8 *frame) const
+{
+	copy_area(layout, area, reinterpret_cast<const u8 *>(this + 1), frame);
+	return !posted_since(sequence);
+}
+
+template class basic_mailbox<fb_status>;
+template class basic_mailbox<display_status>;
+
+bool send_packet(int socket, fb_message type, std::string_view body, int passed)
+{
+	iovec parts[] = { { &type, 1 },
+			  { const_cast<char *>(body.data()),
+			    std::min(body.size(), max_packet_body) } };
+	alignas(cmsghdr) char control[CMSG_SPACE(sizeof(int))] = {};
+	msghdr message = { .msg_iov = parts, .msg_iovlen = std::size(parts) };
+
+	if (passed >= 0) {
+		message.msg_control = control;
+		message.msg_controllen = sizeof(control);
+
+		cmsghdr *rights = CMSG_FIRSTHDR(&message);
+		rights->cmsg_len = CMSG_LEN(sizeof(int));
+		rights->cmsg_level = SOL_SOCKET;
+		rights->cmsg_type = SCM_RIGHTS;
+		std::memcpy(CMSG_DATA(rights), &passed, sizeof(int));
+	}
+	return sendmsg(socket, &message, MSG_DONTWAIT | MSG_NOSIGNAL) > 0;
+}
+
+fb_packet receive_packet(int socket)
+{
+	fb_packet packet;
+	char body[max_packet_body];
+	iovec parts[] = { { &packet.type, 1 }, { body, sizeof(body) } };
+	alignas(cmsghdr) char control[CMSG_SPACE(sizeof(int))];
+	/* Without its padding, the buffer has no room for a second descriptor. */
+	msghdr message = { .msg_iov = parts,
+			   .msg_iovlen = std::size(parts),
+			   .msg_control = control,
+			   .msg_controllen = CMSG_LEN(sizeof(int)) };
+	const ssize_t got = recvmsg(socket, &message, MSG_DONTWAIT | MSG_CMSG_CLOEXEC);
+
+	if (got < 0)
+		return { errno == EAGAIN ? fb_message::none : fb_message::closed };
+	if (const cmsghdr *rights = CMSG_FIRSTHDR(&message);
+	    rights && rights->cmsg_type == SCM_RIGHTS) {
+		int passed = -1;
+
+		std::memcpy(&passed, CMSG_DATA(rights), sizeof(int));
+		packet.passed.reset(passed);
+	}
+	if (got == 0)
+		packet.type = fb_message::closed;
+	else
+		packet.body.assign(body, got - 1);
+	return packet;
+}
+
+int poll_timeout(std::optional<time_point> deadline)
+{
+	if (!deadline)
+		return -1;
+
+	const auto left = *deadline - std::chrono::steady_clock::now();
+
+	return std::max(std::chrono::ceil<milliseconds>(left), 0ms).count();
+}
+
+fb_packet await_packet(int socket, time_point deadline)
+{
+	pollfd wanted = { socket, POLLIN, 0 };
+
+	while (poll(&wanted, 1, poll_timeout(deadline)) < 0 && errno == EINTR)
+		;
+	return receive_packet(socket);
+}
+
+sockaddr_un fb_server_address(const std::string &server)
+{
+	sockaddr_un address = { .sun_family = AF_UNIX };
+
+	if (server.size() >= sizeof(address.sun_path))
+		fail("the socket path {} is too long; keep it under {} bytes", server,
+		     sizeof(address.sun_path));
+	server.copy(address.sun_path, server.size());
+	return address;
+}
+
+unique_fd connect_fb_server(const std::string &server)
+{
+	const sockaddr_un address = fb_server_address(server);
+	unique_fd link(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+
+	if (link &&
+	    connect(link.get(), reinterpret_cast<const sockaddr *>(&address), sizeof(address)) == 0)
+		return link;
+	if (errno == EACCES)
+		fail("no permission to reach glassfb at {}; join the group video", server);
+	fail("glassfb does not answer at {}; start it, or use a source of `type: file`", server);
+}
+
+} // namespace glassd

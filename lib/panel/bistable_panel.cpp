@@ -1,0 +1,415 @@
+// SPDX-License-Identifier: MIT
+/* A panel of bistable glass: it carries out what the schedule decides, and keeps the record. */
+#include <algorithm>
+
+#include "base/log.h"
+#include "controller/bistable_chip.h"
+#include "controller/drivers.h"
+#include "panel/panel.h"
+#include "schedule/bistable_schedule.h"
+
+namespace glassd {
+
+namespace {
+
+using step = schedule::verdict::step;
+
+/* Noise in RAM would be driven onto the glass for good, so an older copy is sent again whole. */
+constexpr seconds ram_trusted_for = 60s;
+
+/* Fewer hasty refreshes in a row are someone trying things by hand. More are a script. */
+constexpr int script_haste = 5;
+
+instant both_clocks()
+{
+	const auto unix_time = std::chrono::system_clock::now().time_since_epoch();
+
+	return { now(), std::max(0s, std::chrono::duration_cast<seconds>(unix_time)) };
+}
+
+class bistable_panel : public panel {
+public:
+	bistable_panel(const panel_host &host, const panel_settings &settings,
+		       std::shared_ptr<feed> source);
+
+private:
+	void proceed() override;
+	void hurry(bool forced) override;
+	void want_full() override;
+	std::string caveat() const override;
+	void describe(panel_status &status) const override;
+	const frame *believed() const override;
+
+	void take_picture();
+	void begin_leaving();
+	void leave();
+	void amend_record(bool sealed);
+	void follow(const schedule::verdict &verdict);
+	void do_chores();
+	void start_refresh();
+	void refresh(refresh_job job, bool reload);
+	void finish_refresh(bool succeeded);
+	milliseconds scaled(milliseconds time) const;
+	std::string hold_reason() const;
+	std::string haste_warning() const;
+
+	const double speed_;
+	const frame undriven_;
+	std::unique_ptr<bistable_driver> driver_;
+	schedule schedule_;
+	record_file file_;
+	schedule::verdict verdict_{ step::idle };
+
+	schedule::cause running_cause_ = schedule::cause::none;
+	time_point started_at_;
+	std::optional<time_point> reloaded_at_;
+	u64 refreshes_ = 0;
+	std::optional<u64> taken_; /* the serial of the picture that the schedule has */
+	u32 drawings_;
+	bool running_early_ = false;
+	bool sealed_ = false; /* what the file was last asked to be */
+	bool saved_a_guess_ = false;
+	bool lit_ = false;
+	bool holding_ = false;
+	bool leaving_ = false;
+};
+
+bistable_panel::bistable_panel(const panel_host &host, const panel_settings &wanted,
+			       std::shared_ptr<feed> source)
+	: panel(host, wanted, std::move(source)), speed_(host.simulation_speed.value_or(1)),
+	  undriven_({ wanted.module.width, wanted.module.height }, 2, wanted.module.red),
+	  driver_(bistable_chip_of(wanted.module)
+			  .open(wires(), settings().module, wanted.column_offset)),
+	  schedule_(settings().module, wanted.refresh, sensor(),
+		    bistable_chip_of(wanted.module).partial_time),
+	  file_(host.records, settings()), drawings_(content().drawings())
+{
+	const std::optional<record_file::content> stored = file_.load();
+
+	if (!stored)
+		return;
+
+	const glass_record &record = stored->record;
+	schedule_.resume(record, stored->why, both_clocks());
+	content().resume(record.picture);
+	saved_a_guess_ = record.guessed.has_value();
+	sealed_ = record.seal != glass_record::unsealed;
+	if (!record.complete) {
+		log_warning("{}: its last refresh was cut short; driving it again", wanted.name);
+		return;
+	}
+	preset_glass(record.picture);
+	if (const std::string warning = bistable_panel::caveat(); !warning.empty())
+		log_warning("{}: {}", wanted.name, warning);
+}
+
+std::string bistable_panel::caveat() const
+{
+	if (schedule_.doubted() != doubt::missed_refresh)
+		return {};
+	return "the state file may have missed a refresh, so the glass may show another picture; "
+	       "draw one, or run glassctl refresh";
+}
+
+void bistable_panel::take_picture()
+{
+	if (exiting())
+		return;
+	content().restore();
+
+	const frame *newest = content().current();
+	if (newest && taken_ != content().serial()) {
+		schedule_.draw(*newest, now());
+		taken_ = content().serial();
+	}
+	if (drawings_ != content().drawings())
+		schedule_.note_drawing(now());
+	drawings_ = content().drawings();
+}
+
+void bistable_panel::begin_leaving()
+{
+	leaving_ = true;
+	if (schedule_.due(now()) == schedule::cause::changed)
+		log_warning(
+			"{}: stopping before its newest picture was shown; to wait for a picture, "
+			"run glassctl sync",
+			settings().name);
+	if (exiting() != exit_action::clear)
+		return;
+	schedule_.draw(undriven_, now());
+	schedule_.note_drawing(now());
+	/* Glass that is put away should keep no ghost. */
+	if (settings().refresh.mode == refresh_mode::partial)
+		schedule_.want_full();
+	schedule_.hurry(false);
+}
+
+void bistable_panel::hurry(bool forced)
+{
+	/* Before anyone has drawn, a forced refresh is a way to wipe the glass. */
+	if (forced && !content().current())
+		content().resume(undriven_);
+	/* In this order, since refilling the source can itself start the refresh. */
+	schedule_.hurry(forced);
+	take_picture();
+}
+
+void bistable_panel::want_full()
+{
+	take_picture();
+	schedule_.want_full();
+}
+
+void bistable_panel::amend_record(bool sealed)
+{
+	sealed_ = sealed;
+	saved_a_guess_ = schedule_.glass()->guessed.has_value();
+	run(
+		5s, [this, record = *schedule_.glass(), sealed] { file_.amend(record, sealed); },
+		[](bool) {});
+}
+
+void bistable_panel::leave()
+{
+	if (schedule_.glass() && !sealed_ && schedule_.doubted() != doubt::missed_refresh)
+		amend_record(true);
+	else
+		declare_stopped();
+}
+
+void bistable_panel::proceed()
+{
+	take_picture();
+	if (exiting() && !leaving_)
+		begin_leaving();
+	if (schedule_.running()) {
+		verdict_ = schedule_.next(now());
+		if (schedule_.due(now()) == schedule::cause::none)
+			claim_waiters();
+	}
+	if (busy())
+		return;
+
+	if (exiting() && (!up() || exiting() != exit_action::clear)) {
+		leave();
+	} else if (sealed_ && !exiting()) {
+		amend_record(false);
+	} else if (!up()) {
+		const bool cut_short = schedule_.glass() && !schedule_.glass()->complete;
+
+		reloaded_at_.reset();
+		lit_ = false;
+		bring_up(driver_->recovery_bound(),
+			 [this, cut_short] { driver_->recover(cut_short); });
+	} else {
+		verdict_ = schedule_.next(now());
+		follow(verdict_);
+	}
+}
+
+void bistable_panel::follow(const schedule::verdict &verdict)
+{
+	if (const bool holding = verdict.what == step::hold;
+	    verdict.what != step::measure && holding != std::exchange(holding_, holding)) {
+		if (holding)
+			log_warning("{}: {}", settings().name, hold_reason());
+		else
+			log_info("{}: no longer holding its picture", settings().name);
+		report_health();
+	}
+	if (schedule_.due(now()) == schedule::cause::none) {
+		clear_fault();
+		answer_all();
+	}
+
+	wake_at(verdict.wake);
+	if (verdict.what == step::hold)
+		answer_all(fmt::format("{}: {}", settings().name, hold_reason()));
+
+	/* Blanking asks for quiet, and gets it unless the glass's maker wants a refresh. */
+	const bool care = settings().module.refresh.max_age && schedule_.aged(now());
+	const bool quiet = source().blanked && !awaited() && !exiting() && !care;
+	if (verdict.what == step::drive && !quiet)
+		start_refresh();
+	else if (verdict.what == step::measure && !quiet)
+		read_sensor();
+	else if (exiting())
+		leave();
+	else
+		do_chores();
+}
+
+void bistable_panel::do_chores()
+{
+	const bool lit = controls().backlight && !source().blanked && source().brightness != 0;
+
+	if (lit != std::exchange(lit_, lit) && settings().bus.backlight) {
+		run(
+			1s, [this, lit] { wires().set_backlight(lit); }, [](bool) {});
+	} else if (saved_a_guess_ && !schedule_.glass()->guessed) {
+		/* Or else a restart in colder weather would take the guess for a wrong one. */
+		amend_record(false);
+	}
+}
+
+void bistable_panel::start_refresh()
+{
+	const instant time = both_clocks();
+
+	running_cause_ = schedule_.due(time.steady);
+	started_at_ = time.steady;
+
+	const bool reload = !reloaded_at_ || running_cause_ == schedule::cause::asked ||
+			    time.steady >= *reloaded_at_ + ram_trusted_for;
+	if (reload)
+		reloaded_at_ = time.steady;
+
+	if (schedule_.doubted() != doubt::none)
+		report_health();
+	running_early_ = schedule_.early(time.steady);
+
+	const refresh_job &job = schedule_.start(time);
+	sealed_ = false;
+	verdict_ = { step::running };
+	saved_a_guess_ = job.record.guessed.has_value();
+	claim_waiters();
+	run(
+		driver_->refresh_bound(job), [this, job, reload] { refresh(job, reload); },
+		[this](bool succeeded) { finish_refresh(succeeded); });
+}
+
+void bistable_panel::refresh(refresh_job job, bool reload)
+{
+	file_.save(job.record);
+	driver_->refresh(job, reload);
+	job.record.complete = true;
+	job.record.ended_at = both_clocks().unix_time + 1s;
+	file_.save(job.record);
+}
+
+void bistable_panel::finish_refresh(bool succeeded)
+{
+	schedule_.finish(succeeded, now());
+	verdict_ = { step::idle };
+	if (!succeeded)
+		return;
+	refreshes_++;
+	clear_fault();
+
+	const int hasty = running_early_ ? schedule_.glass()->hasty : 0;
+	if (hasty == script_haste)
+		log_warning("{}", haste_warning());
+	answer_claimed(hasty >= script_haste ? haste_warning() : "");
+}
+
+std::string bistable_panel::haste_warning() const
+{
+	const refresh_settings &wanted = settings().refresh;
+
+	return fmt::format(
+		"{}: {} refreshes in a row came sooner than {}, which wears the glass; in "
+		"a loop or a timer, give glassctl --no-wait",
+		settings().name, schedule_.glass()->hasty,
+		wanted.full_interval > 0s ? "min_interval or full_interval" : "min_interval");
+}
+
+std::string bistable_panel::hold_reason() const
+{
+	const drive_range &range = settings().module.drive;
+	const celsius value = sensor()->estimate(now()).value;
+
+	return fmt::format(
+		"too {} to drive at {:g} °C; holding the picture until it is back within "
+		"{:g} to {:g} °C",
+		value > range.hottest ? "hot" : "cold", value.value(), range.coldest().value(),
+		range.hottest.value());
+}
+
+milliseconds bistable_panel::scaled(milliseconds time) const
+{
+	return std::chrono::ceil<milliseconds>(time / speed_);
+}
+
+const char *in_words(schedule::cause why)
+{
+	static constexpr const char *words[] = {
+		"",
+		"the picture changed",
+		"a refresh was asked for",
+		"the last refresh was cut short",
+		"the picture reached max_age",
+		"it is colder than the last refresh assumed",
+		"the state file may have missed a refresh",
+		"its settings changed",
+		"it was cleared after partial refreshes",
+	};
+
+	return words[static_cast<int>(why)];
+}
+
+const char *in_words(step wait)
+{
+	switch (wait) {
+	case step::rest:
+		return "; waiting for min_interval";
+	case step::rest_full:
+		return "; waiting for full_interval";
+	case step::settle:
+		return "; waiting for drawing to settle";
+	default:
+		return "";
+	}
+}
+
+void bistable_panel::describe(panel_status &status) const
+{
+	const instant time = both_clocks();
+	const schedule::cause due = schedule_.due(time.steady);
+	const auto until = [&](time_point end) {
+		return std::max(0ms, std::chrono::ceil<milliseconds>(end - time.steady));
+	};
+
+	status.refreshes = refreshes_;
+	status.band = schedule_.band(time.steady);
+	status.partials = schedule_.glass() ? schedule_.glass()->partials : 0;
+
+	if (const std::optional<refresh_job> &job = schedule_.running()) {
+		status.state = "refreshing";
+		status.reason = in_words(running_cause_);
+		if (due != schedule::cause::none)
+			status.reason += "; another refresh is pending";
+		status.band = job->band;
+		status.partial = job->record.partials > 0;
+		status.time_total = scaled(job->time);
+		status.time_left = until(started_at_ + *status.time_total);
+	} else if (due != schedule::cause::none && !status.band) {
+		status.state = "held";
+		status.reason = hold_reason();
+	} else if (due != schedule::cause::none) {
+		const refresh_job job = schedule_.draft(time);
+		const std::string_view wait = in_words(verdict_.what);
+
+		status.state = "pending";
+		status.reason = fmt::format("{}{}", in_words(due), wait);
+		status.partial = job.record.partials > 0;
+		status.time_left = scaled(job.time) + (wait.empty() ? 0ms : until(*verdict_.wake));
+	}
+}
+
+const frame *bistable_panel::believed() const
+{
+	const std::optional<glass_record> &glass = schedule_.glass();
+
+	return glass && glass->complete ? &glass->picture : nullptr;
+}
+
+} // namespace
+
+std::unique_ptr<panel> make_bistable_panel(const panel_host &host, const panel_settings &settings,
+					   std::shared_ptr<feed> source)
+{
+	return std::make_unique<bistable_panel>(host, settings, std::move(source));
+}
+
+} // namespace glassd

@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: MIT
+#include "panel/panel.h"
+
+#include <algorithm>
+
+#include "base/log.h"
+#include "base/plain_text.h"
+#include "controller/bistable_chip.h"
+
+namespace glassd {
+
+static constexpr milliseconds first_pause = 250ms;
+static constexpr milliseconds longest_pause = 5s;
+/* With BUSY stuck, each attempt may really flash the glass. */
+static constexpr milliseconds longest_busy_pause = 10min;
+
+static constexpr std::size_t max_remarks = 16;
+
+panel::panel(const panel_host &host, const panel_settings &settings, std::shared_ptr<feed> source)
+	: host_(host), settings_(settings), bus_(settings_.bus, settings_.module),
+	  picture_(settings_, std::move(source), [this] { advance(); }),
+	  timer_(host.events, [this] { advance(); }), controls_{ .contrast = settings.contrast },
+	  worker_(host.events)
+{
+	const drive_range &range = settings_.module.drive;
+
+	if (host.simulation_speed)
+		simulator_.chip = make_simulator(settings_.module);
+	if (!settings.trace.empty())
+		bus_.trace_to(settings.trace);
+	/* Without a temperature, the slowest waveform is the one that is never too fast. */
+	if (settings.temperature)
+		reader_.emplace(host.events, settings.name, *settings.temperature,
+				range.bands.empty() ? celsius{} : range.coldest(),
+				[this] { advance(); });
+}
+
+const std::string &panel::breakdown() const
+{
+	return breakdown_.empty() ? picture_.source().breakdown() : breakdown_;
+}
+
+void panel::contain(const callback &work)
+{
+	if (!breakdown().empty())
+		return;
+	try {
+		work();
+	} catch (const std::exception &failure) {
+		breakdown_ = explain(failure);
+		report_health();
+	}
+}
+
+void panel::advance()
+{
+	contain([this] { proceed(); });
+	if (breakdown().empty())
+		return;
+	answer_all(fmt::format("{}: {}", settings_.name, breakdown()));
+	if (exiting_ && !busy())
+		declare_stopped();
+}
+
+void panel::sync(bool forced, sync_outcome done)
+{
+	picture_.capture([this, forced, done = std::move(done)] {
+		if (!source().problem.empty() && !forced && !picture_.covering()) {
+			done(source().problem, {});
+			return;
+		}
+		waiters_.push_back(done);
+		retry_at_ = {};
+		contain([this, forced] { hurry(forced); });
+		advance();
+	});
+}
+
+void panel::draw(const grey_image &upright, bool in_full)
+{
+	const size wanted = settings_.upright_size();
+
+	if (size{ upright.width, upright.height } != wanted)
+		fail("the picture is {}x{}; {} takes {}x{}", upright.width, upright.height,
+		     settings_.name, wanted.width, wanted.height);
+
+	contain([&] {
+		picture_.draw(upright);
+		if (in_full)
+			want_full();
+	});
+	advance();
+	if (!breakdown().empty())
+		fail("{}: {}", settings_.name, breakdown());
+}
+
+void panel::adjust(const adjustments &changes)
+{
+	const contrast_range range = settings_.module.contrast;
+
+	if (changes.contrast && settings_.module.facts().max_contrast == 0)
+		fail("the {} has no contrast register; leave contrast out",
+		     settings_.module.facts().name);
+	if (changes.contrast && (*changes.contrast < range.min || *changes.contrast > range.max))
+		fail("contrast {} is outside the voltage range of the {}; use {} to {}",
+		     *changes.contrast, settings_.module.name, range.min, range.max);
+	if (changes.backlight && !settings_.bus.backlight)
+		fail("{} has no backlight line; give its bus a `backlight`", settings_.name);
+	if (changes.power && settings_.module.facts().bistable())
+		fail("{} is bistable, and has no power between refreshes; leave power out",
+		     settings_.name);
+
+	controls_.adjusted_at = now();
+	controls_.power = changes.power.value_or(controls_.power);
+	controls_.contrast = changes.contrast.value_or(controls_.contrast);
+	controls_.backlight = changes.backlight.value_or(controls_.backlight);
+	if (changes.invert)
+		picture_.set_invert(*changes.invert);
+	advance();
+}
+
+void panel::push_temperature(celsius value)
+{
+	if (!reader_)
+		fail("{} has no `temperature`; configure `temperature: {{pushed: true}}`",
+		     settings_.name);
+	reader_->push(value);
+}
+
+void panel::read_sensor(const callback &done)
+{
+	if (reader_)
+		reader_->read(done);
+	else if (done)
+		done();
+}
+
+std::optional<thermometer> panel::temperature() const
+{
+	return reader_ ? std::optional(reader_->knowledge()) : std::nullopt;
+}
+
+void panel::take_over(const thermometer &old)
+{
+	if (reader_)
+		reader_->take_over(old);
+}
+
+void panel::stop(exit_action action, callback stopped)
+{
+	picture_.stop_waiting();
+	exiting_ = action;
+	stopped_ = std::move(stopped);
+	retry_at_ = {};
+	advance();
+}
+
+void panel::declare_stopped()
+{
+	timer_.set(std::nullopt);
+	answer_all(fmt::format("{} was stopped before it showed the picture", settings_.name));
+	if (stopped_)
+		host_.events.defer(std::exchange(stopped_, nullptr));
+}
+
+panel_status panel::status() const
+{
+	panel_status status{ .settings = &settings_,
+			     .state = "idle",
+			     .fault =
+				     fault_.empty() && source().refused ? source().problem : fault_,
+			     .warning = caveat(),
+			     .source_problem = source().problem,
+			     .fbdev = source().fbdev,
+			     .card = source().card,
+			     .simulated = simulator_.chip != nullptr,
+			     .greys = picture_.greys(),
+			     .contrast = controls_.contrast,
+			     .invert = picture_.inverted(),
+			     .backlight = controls_.backlight,
+			     .bytes_sent = bus_.bytes_sent(),
+			     .remarks = remarks_ };
+
+	if (reader_) {
+		const temperature_estimate estimate = reader_->knowledge().estimate(now());
+
+		if (settings_.module.facts().bistable() ||
+		    estimate.origin != temperature_estimate::source::fallback)
+			status.temperature = estimate;
+		status.sensor_problem = reader_->knowledge().problem();
+	}
+	describe(status);
+
+	if (!status.fault.empty() || !up_) {
+		status.state = status.fault.empty() ? "starting" : "fault";
+		status.reason.clear();
+	} else if (status.state == "idle" && !source().problem.empty()) {
+		status.state = "no-source";
+	} else if (status.state != "refreshing" && status.state != "off" && source().blanked) {
+		status.state = "blanked";
+	}
+	return status;
+}
+
+grey_image panel::snapshot()
+{
+	if (simulator_.chip) {
+		const std::lock_guard guard(simulator_.lock);
+
+		return simulator_.chip->glass();
+	}
+	if (const frame *glass = believed())
+		return unpack(*glass, settings_.module.set_is_light);
+	return { settings_.module.width, settings_.module.height, 128 };
+}
+
+void panel::preset_glass(const frame &glass)
+{
+	if (simulator_.chip)
+		simulator_.chip->set_glass(unpack(glass, settings_.module.set_is_light));
+}
+
+std::optional<time_point> panel::deadline() const
+{
+	return busy() ? std::optional(deadline_) : std::nullopt;
+}
+
+void panel::run(milliseconds bound, callback job, std::function<void(bool)> after)
+{
+	job_ = std::move(job);
+	after_ = std::move(after);
+	deadline_ = now() + bound;
+	worker_.run(
+		[this] {
+			try {
+				job_();
+			} catch (const std::exception &failure) {
+				/* A lost device can return only once all let go. */
+				bus_.note(failure.what());
+				bus_.detach();
+				throw;
+			}
+		},
+		[this](const error *failure) { complete(failure); });
+}
+
+void panel::bring_up(milliseconds bound, const callback &first)
+{
+	if (now() < retry_at_) {
+		timer_.set(retry_at_);
+		return;
+	}
+
+	const auto attach = [this, first] {
+		const chip &controller = settings_.module.facts();
+
+		if (simulator_.chip)
+			bus_.attach(std::make_unique<simulated_transport>(
+				simulator_, settings_.bus, controller, *host_.simulation_speed));
+		else
+			bus_.attach(open_transport(settings_.bus, controller));
+		first();
+	};
+	run(bound, attach, [this](bool succeeded) { up_ = succeeded; });
+}
+
+void panel::complete(const error *failure)
+{
+	collect_remarks();
+	contain([&] { std::exchange(after_, nullptr)(failure == nullptr); });
+	if (failure)
+		note_fault(*failure);
+	advance();
+}
+
+void panel::note_fault(const error &failure)
+{
+	up_ = false;
+	pause_ = std::clamp(2 * pause_, first_pause,
+			    failure.code() == busy_fault ? longest_busy_pause : longest_pause);
+	retry_at_ = now() + pause_;
+
+	if (fault_ != failure.what()) {
+		fault_ = failure.what();
+		log_error("{}: {}", settings_.name, fault_);
+		report_health();
+	}
+	answer_all(fmt::format("{}: {}", settings_.name, fault_));
+}
+
+void panel::clear_fault()
+{
+	if (fault_.empty())
+		return;
+	fault_.clear();
+	pause_ = {};
+	log_info("{}: working again", settings_.name);
+	report_health();
+}
+
+void panel::collect_remarks()
+{
+	if (!simulator_.chip)
+		return;
+	for (const std::string &remark : simulator_.chip->take_remarks()) {
+		if (remarks_.size() == max_remarks)
+			break;
+		remarks_.push_back(plain_text(remark));
+		log_warning("{}: simulator: {}", settings_.name, remark);
+	}
+}
+
+std::string panel::named_caveat() const
+{
+	const std::string words = caveat();
+
+	return words.empty() ? "" : fmt::format("{}: {}", settings_.name, words);
+}
+
+void panel::claim_waiters()
+{
+	claimed_ = waiters_.size();
+}
+
+void panel::answer_claimed(const std::string &warning)
+{
+	for (; claimed_ > 0; claimed_--) {
+		const sync_outcome done = std::move(waiters_.front());
+
+		waiters_.erase(waiters_.begin());
+		done({}, warning.empty() ? named_caveat() : warning);
+	}
+}
+
+void panel::answer_all(const std::string &failure)
+{
+	claimed_ = 0;
+	for (const sync_outcome &done : std::exchange(waiters_, {}))
+		done(failure, named_caveat());
+}
+
+} // namespace glassd

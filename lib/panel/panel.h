@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "bus/bus.h"
+#include "panel/picture.h"
+#include "panel/record_file.h"
+#include "panel/sensor_reader.h"
+#include "protocol/request.h"
+#include "protocol/status.h"
+#include "sim/simulated_transport.h"
+
+namespace glassd {
+
+/* Called once, with an empty string for success or with what went wrong. */
+using outcome = std::function<void(const std::string &failure)>;
+
+/* Likewise, and a success may come with a warning for whoever asked. */
+using sync_outcome = std::function<void(const std::string &failure, const std::string &warning)>;
+
+/* What every panel gets from the daemon. */
+struct panel_host {
+	loop &events;
+	record_place records;
+	std::optional<double> simulation_speed; /* set: there is no hardware */
+	callback health_changed;
+};
+
+/* As configured, until `glassctl set` changes them. */
+struct panel_controls {
+	int contrast = 0;
+	bool backlight = true;
+	bool power = true;
+	time_point adjusted_at{};
+};
+
+/*
+ * A panel: its thread, those who wait for it, and its recovery from faults. What to send, and when,
+ * is up to the two kinds of glass, which reach the rest through the protected calls alone.
+ * Everything runs on the loop, except what is passed to run().
+ */
+class panel {
+public:
+	virtual ~panel() = default;
+	panel(const panel &) = delete;
+
+	/* Does whatever is due, and sets the timer for what comes next. */
+	void advance();
+
+	/* Ends with the glass showing what the source holds now; if `forced`, driven afresh. */
+	void sync(bool forced, sync_outcome done);
+
+	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
+	void draw(const grey_image &upright, bool in_full);
+	void adjust(const adjustments &changes);
+	void push_temperature(celsius value);
+	void read_sensor(const callback &done = nullptr);
+
+	/* A reload must not forget how warm the glass is. */
+	std::optional<thermometer> temperature() const;
+	void take_over(const thermometer &old);
+
+	/* Lets the running job end, does `action`, and then calls back from the loop. */
+	void stop(exit_action action, callback stopped);
+
+	panel_status status() const;
+	grey_image snapshot();
+	const panel_settings &settings() const { return settings_; }
+	const source_state &source() const { return picture_.source().state(); }
+
+	/* When the running job should be over at the latest. */
+	std::optional<time_point> deadline() const;
+
+	/* What was thrown on the loop, if anything. The panel is then only fit to be stopped. */
+	const std::string &breakdown() const;
+
+protected:
+	panel(const panel_host &host, const panel_settings &settings, std::shared_ptr<feed> source);
+
+	/* What a kind of glass provides. */
+	virtual void proceed() = 0; /* as advance() */
+	virtual void hurry(bool forced) = 0;
+	virtual void want_full() {}
+	virtual std::string caveat() const = 0; /* why the picture may be wrong though all works */
+	virtual void describe(panel_status &status) const = 0;
+	virtual const frame *believed() const = 0; /* to be on real glass; null if unknown */
+
+	/* What it may ask. */
+	bool up() const { return up_; } /* the hardware is acquired, and in a known state */
+	bool busy() const { return worker_.busy(); }
+	bool awaited() const { return !waiters_.empty(); }
+	const panel_controls &controls() const { return controls_; }
+	std::optional<exit_action> exiting() const { return exiting_; }
+	const thermometer *sensor() const { return reader_ ? &reader_->knowledge() : nullptr; }
+
+	/* What it may use. The wires are for jobs alone. */
+	bus &wires() { return bus_; }
+	picture &content() { return picture_; }
+	const picture &content() const { return picture_; }
+	void wake_at(std::optional<time_point> time) { timer_.set(time); }
+
+	/* Simulated glass starts with this picture, as real glass would have kept it. */
+	void preset_glass(const frame &glass);
+
+	/* Runs a job on the panel's thread, then `after` and advance(). A failure is a fault. */
+	void run(milliseconds bound, callback job, std::function<void(bool succeeded)> after);
+
+	/* Acquires the hardware and runs `first` on it, once the pause after a fault is over. */
+	void bring_up(milliseconds bound, const callback &first);
+
+	/* A job has done the panel's real work, so any fault is over. */
+	void clear_fault();
+
+	/* The running job is the one that the callers of sync() so far are waiting for. */
+	void claim_waiters();
+	void answer_claimed(const std::string &warning = {});
+	void answer_all(const std::string &failure = {});
+
+	void declare_stopped();
+	void report_health() const { host_.health_changed(); }
+
+private:
+	void contain(const callback &work);
+	std::string named_caveat() const;
+	void complete(const error *failure);
+	void note_fault(const error &failure);
+	void collect_remarks();
+
+	const panel_host &host_;
+	const panel_settings settings_;
+	shared_simulator simulator_;
+	bus bus_;
+	picture picture_;
+	std::optional<sensor_reader> reader_;
+	timer timer_;
+
+	panel_controls controls_;
+	bool up_ = false;
+	std::optional<exit_action> exiting_;
+
+	std::vector<sync_outcome> waiters_;
+	std::size_t claimed_ = 0; /* the first so many */
+	std::vector<std::string> remarks_;
+	callback stopped_;
+
+	std::string breakdown_;
+	std::string fault_;
+	time_point retry_at_;
+	milliseconds pause_{};
+
+	callback job_;
+	std::function<void(bool)> after_;
+	time_point deadline_;
+	worker worker_;
+};
+
+std::unique_ptr<panel> make_lcd_panel(const panel_host &host, const panel_settings &settings,
+				      std::shared_ptr<feed> source);
+std::unique_ptr<panel> make_bistable_panel(const panel_host &host, const panel_settings &settings,
+					   std::shared_ptr<feed> source);
+
+} // namespace glassd

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: MIT
+#include "schedule/glass_record.h"
+
+#include <charconv>
+
+#include <boost/crc.hpp>
+
+#include "base/error.h"
+#include "base/hex.h"
+
+namespace glassd {
+
+static constexpr int latest_format = 3;
+static constexpr int max_record_side = 1024;
+static constexpr int max_count = 1'000'000'000;
+static constexpr std::int64_t max_time = std::int64_t{ 1 } << 40;
+
+u32 checksum(std::string_view text)
+{
+	boost::crc_32_type crc;
+
+	crc.process_bytes(text.data(), text.size());
+	return crc.checksum();
+}
+
+static std::string checksum_line(std::string_view body)
+{
+	return fmt::format("crc32 {:08x}\n", checksum(body));
+}
+
+std::string format_record(const glass_record &record)
+{
+	const frame &picture = record.picture;
+	const std::string body = fmt::format(
+		"glassd-state {}\nmodel {}\nwidth {}\nheight {}\ncomplete {:d}\npartials {}\n"
+		"full-at {}\nguessed {}\npicture {}\nred {}\n"
+		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n",
+		latest_format, record.model, picture.width, picture.height(), record.complete,
+		record.partials, record.full_at.count(),
+		record.guessed ? std::to_string(record.guessed->milli) : "no",
+		to_hex(picture.bytes), picture.has_red() ? to_hex(picture.red) : "no",
+		record.ended_at.count(), record.hasty, record.settings, record.seal);
+
+	return body + checksum_line(body);
+}
+
+/* Takes the line "KEY VALUE" off the text. */
+static std::string_view take_value(std::string_view &text, std::string_view key)
+{
+	const std::size_t end = text.find('\n');
+
+	if (end == text.npos || !text.starts_with(fmt::format("{} ", key)))
+		fail("it is damaged: the line '{}' is missing", key);
+
+	const std::string_view value = text.substr(key.size() + 1, end - key.size() - 1);
+	text.remove_prefix(end + 1);
+	return value;
+}
+
+static std::int64_t stored_number(std::string_view value, std::int64_t min, std::int64_t max)
+{
+	std::int64_t number = 0;
+	const auto [end, problem] = std::from_chars(value.begin(), value.end(), number);
+
+	if (problem != std::errc() || end != value.end() || number < min || number > max)
+		fail("it is damaged: a number is out of range");
+	return number;
+}
+
+glass_record parse_record(std::string_view text)
+{
+	std::string_view rest = text;
+	const auto number = [&](std::string_view key, std::int64_t min, std::int64_t max) {
+		return stored_number(take_value(rest, key), min, max);
+	};
+	glass_record record;
+
+	const auto format = number("glassd-state", 1, 9999);
+	if (format > latest_format)
+		fail("it has format {}, from a later glassd", format);
+
+	record.model = take_value(rest, "model");
+	const int width = number("width", 1, max_record_side);
+	const int height = number("height", 1, max_record_side);
+	record.complete = number("complete", 0, 1);
+	record.partials = number("partials", 0, max_count);
+	record.full_at = seconds(number("full-at", 0, max_time));
+	if (const std::string_view guessed = take_value(rest, "guessed"); guessed != "no")
+		record.guessed =
+			celsius{ static_cast<int>(stored_number(guessed, -300'000, 300'000)) };
+	const std::string_view picture = take_value(rest, "picture");
+	const std::string_view red = format > 1 ? take_value(rest, "red") : "no";
+
+	if (format > 2) {
+		record.ended_at = seconds(number("ended-at", 0, max_time));
+		record.hasty = number("hasty", 0, max_count);
+		record.settings = number("settings", 0, UINT32_MAX);
+		record.seal = take_value(rest, "sealed");
+	} else {
+		record.ended_at = record.full_at;
+		record.seal = glass_record::sealed_anywhere;
+	}
+	if (rest != checksum_line(text.substr(0, text.size() - rest.size())))
+		fail("it is damaged: the checksum is wrong");
+	record.picture = frame({ width, height }, 2, red != "no");
+	if (picture.size() != 2 * record.picture.bytes.size() ||
+	    (record.picture.has_red() && red.size() != picture.size()))
+		fail("it is damaged: the picture has the wrong size");
+	record.picture.bytes = from_hex(picture);
+	if (record.picture.has_red())
+		record.picture.red = from_hex(red);
+	return record;
+}
+
+} // namespace glassd

@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: MIT
+glassd_unit_test(plan SOURCES planner.cpp LINK glassd_test_desk)
+glassd_unit_test(allocations SOURCES allocations.cpp LINK glassd_test_desk)
