@@ -11,9 +11,10 @@
 #include "base/log.h"
 #include "config/config.h"
 #include "controller/lcd/lcd.h"
-#include "image/renderer.h"
+#include "image/canvas.h"
 #include "image/screen_layout.h"
 #include "mock_display.h"
+#include "plan/page_planner.h"
 #include "source/source.h"
 #include "support/memory_mirror.h"
 #include "support/workloads.h"
@@ -24,15 +25,10 @@ static constexpr screen_layout small_screen{ { 128, 64 }, xrgb8888 };
 static constexpr screen_layout large_screen{ { 800, 480 }, xrgb8888 };
 static constexpr screen_layout hd_screen{ { 1920, 1080 }, xrgb8888 };
 
-static constexpr render_settings large_glass{ .glass = large_screen.extent,
+static constexpr canvas_settings large_glass{ .set_is_light = false,
 					      .dither = dither_mode::ordered };
-static constexpr render_settings grey_glass{ .glass = { 160, 160 }, .greys = 16 };
-
-static pixel_view view_on(const std::vector<u8> &pixels, const screen_layout &layout)
-{
-	return { pixels.data(), layout.extent.width, layout.extent.height, layout.stride(),
-		 layout.format };
-}
+static constexpr canvas_settings grey_glass{ .shows = { .levels = 16 }, .set_is_light = false };
+static constexpr size grey_extent{ 160, 160 };
 
 static std::vector<u8> random_screen(const screen_layout &layout)
 {
@@ -46,32 +42,35 @@ static std::vector<u8> random_screen(const screen_layout &layout)
 static void small_frame(benchmark::State &state, const std::string &workload)
 {
 	const model module = find_model("sh1106-128x64");
-	renderer painter({ .glass = small_screen.extent });
-	frame picture(small_screen.extent, 2);
-	planner plans(lcd_addressing(module, { 2, module.column_offset }, false),
-		      costs_of({ .speed = { 4'000'000 } }, module.facts()), picture);
+	canvas painter({});
+	frame picture(small_screen.extent, pages_1bit);
+	page_planner plans(lcd_addressing(module, { 2, module.column_offset }, false),
+			   costs_of({ .speed = { 4'000'000 } }, module.facts()), picture);
 	std::vector<std::vector<u8>> screens;
 	std::size_t next = 0;
 
-	for (const grey_image &greys : test::read_workload(workload))
-		write_luma(xrgb8888, screens.emplace_back(small_screen.bytes()).data(), 0,
-			   greys.pixels);
+	for (const image &greys : test::read_workload(workload)) {
+		u8 *pixels = screens.emplace_back(small_screen.bytes()).data();
+
+		for (std::size_t i = 0; i < greys.count(); i++)
+			write_pixel(xrgb8888, pixels, i, greys.colour_at(i));
+	}
 	while (state.KeepRunning()) {
-		painter.render(view_on(screens[next++ % screens.size()], small_screen), true,
-			       picture);
-		benchmark::DoNotOptimize(plans.plan(picture).size());
+		const layer top{ small_screen.view_on(screens[next++ % screens.size()].data()) };
+		const damage changed = painter.render(top, damage::all(), picture);
+
+		benchmark::DoNotOptimize(plans.plan(picture, changed).size());
 	}
 }
 
 static void whole_frame(benchmark::State &state, const screen_layout &layout,
-			const render_settings &glass)
+			const canvas_settings &glass, frame picture)
 {
 	const std::vector<u8> source = random_screen(layout);
-	renderer painter(glass);
-	frame picture(glass.glass, glass.greys);
+	canvas painter(glass);
 
 	while (state.KeepRunning()) {
-		painter.render(view_on(source, layout), false, picture);
+		painter.render({ layout.view_on(source.data()) }, damage::all(), picture);
 		benchmark::ClobberMemory();
 	}
 }
@@ -92,18 +91,15 @@ static void kernel_change(benchmark::State &state, const std::string &socket, re
 {
 	mock_display display(socket, large_screen);
 	std::vector<u8> screens[] = { random_screen(large_screen), random_screen(large_screen) };
-	renderer painter(large_glass);
-	frame dots(large_glass.glass, 2);
-	frame seen = dots;
-	frame shown = dots;
+	canvas painter(large_glass);
+	frame dots(large_screen.extent, rows_1bit);
 
 	for (u8 &byte : screens[1])
 		byte = ~byte;
 	for (int next = 0; state.KeepRunning(); next ^= 1) {
-		const source_state &now = display.post(screens[next].data(), area);
-		const rect part = painter.render(now.view, false, dots, now.damage);
+		source &posted = display.post(screens[next].data(), area);
 
-		if (!copy_part(dots, part, false, seen) || !copy_part(seen, part, false, shown))
+		if (painter.render({ posted.state().view }, posted.take_damage(), dots).empty())
 			fail("the kernel source has missed a change");
 	}
 }
@@ -124,14 +120,14 @@ static void moving_mirror(benchmark::State &state)
 {
 	test::memory_mirror screen(hd_screen);
 	std::vector<u8> other = random_screen(hd_screen);
-	renderer painter(grey_glass);
-	frame picture(grey_glass.glass, grey_glass.greys);
+	canvas painter(grey_glass);
+	frame picture(grey_extent, pages_4bit);
 
 	while (state.KeepRunning()) {
 		std::swap(screen.memory, other);
 		if (!screen.look(false))
 			fail("the mirror has missed a change");
-		painter.render(screen.state().view, false, picture, screen.state().damage);
+		painter.render({ screen.state().view }, screen.take_damage(), picture);
 	}
 }
 
@@ -182,13 +178,15 @@ try {
 	RegisterBenchmark("small frame", small_frame, folder + "/workloads.pbm");
 	RegisterBenchmark("sample", sample, folder + "/p", folder + "/control.fb");
 	RegisterBenchmark("read and compare", read_and_compare, folder + "/p");
-	RegisterBenchmark("large frame", whole_frame, large_screen, large_glass);
+	RegisterBenchmark("large frame", whole_frame, large_screen, large_glass,
+			  frame(large_screen.extent, rows_1bit));
 	RegisterBenchmark("copy large", copy_screen, large_screen);
 	RegisterBenchmark("kernel glyph", kernel_change, folder + "/mock", rect{ 400, 240, 8, 16 });
 	RegisterBenchmark("kernel frame", kernel_change, folder + "/mock", large_screen.area());
 	RegisterBenchmark("still mirror", still_mirror);
 	RegisterBenchmark("moving mirror", moving_mirror);
-	RegisterBenchmark("scale screen", whole_frame, hd_screen, grey_glass);
+	RegisterBenchmark("scale screen", whole_frame, hd_screen, grey_glass,
+			  frame(grey_extent, pages_4bit));
 	RegisterBenchmark("copy screen", copy_screen, hd_screen);
 	benchmark::RunSpecifiedBenchmarks();
 } catch (const std::exception &failure) {

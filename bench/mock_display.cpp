@@ -39,13 +39,13 @@ mock_display::mock_display(const std::string &socket_path, const screen_layout &
 		fail("{}", source_->state().problem);
 }
 
-const source_state &mock_display::post(const u8 *screen, rect area)
+source &mock_display::post(const u8 *screen, rect area)
 {
 	status_.add_frame(area);
 	mailbox_->post(status_, screen, area);
 	send_packet(link_.get(), fb_message::changed);
 	source_->dispatch();
-	return source_->state();
+	return *source_;
 }
 
 } // namespace glassd

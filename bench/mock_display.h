@@ -16,7 +16,7 @@ public:
 	mock_display(const std::string &socket_path, const screen_layout &layout);
 
 	/* Posts an area of a screen as glassfb does, and has the source take it. */
-	const source_state &post(const u8 *screen, rect area);
+	source &post(const u8 *screen, rect area);
 
 private:
 	std::unique_ptr<source> source_;

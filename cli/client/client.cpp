@@ -230,15 +230,18 @@ std::optional<std::string> client::await(const char *command, const std::string 
 	return text_field(*answer, "warning");
 }
 
-void client::draw(const std::string &panel, const grey_image &picture, bool in_full) const
+void client::draw(const std::string &panel, const image &picture, bool in_full) const
 {
 	json body = panel_request("draw", panel);
 
 	body["width"] = picture.width;
 	body["height"] = picture.height;
-	body["pixels"] = to_hex(picture.pixels);
-	if (picture.has_red())
-		body["red"] = to_hex(picture.red);
+	body["pixels"] = to_hex(picture.greys());
+	if (!picture.reds().empty())
+		body["red"] = to_hex(picture.reds());
+	/* Black and white need no such word. */
+	if (std::ranges::any_of(picture.greys(), [](u8 grey) { return grey % 255 != 0; }))
+		body["exact"] = true;
 	if (in_full)
 		body["full"] = true;
 	request(socket_, body);
@@ -248,19 +251,15 @@ glass client::snapshot(const std::string &panel) const
 {
 	const json answer = request(socket_, panel_request("snapshot", panel));
 	const size extent = size_fields(answer);
-	glass shot = { grey_image(extent.width, extent.height), colour_field(answer, "light"),
-		       colour_field(answer, "dark"), red_ink };
-	const auto plane = [&](const char *key) {
-		std::vector<u8> values = from_hex(field_or<std::string>(answer, key));
+	glass shot = { image(extent.width, extent.height, 0,
+			     answer.contains("red") ? colours::grey_red : colours::grey),
+		       colour_field(answer, "light"), colour_field(answer, "dark"), red_ink };
+	const std::vector<u8> bytes = from_hex(field_or<std::string>(answer, "pixels") +
+					       field_or<std::string>(answer, "red"));
 
-		if (values.size() != shot.dots.pixels.size())
-			fail_protocol();
-		return values;
-	};
-
-	shot.dots.pixels = plane("pixels");
-	if (answer.contains("red"))
-		shot.dots.red = plane("red");
+	if (bytes.size() != shot.dots.bytes.size())
+		fail_protocol();
+	shot.dots.bytes = bytes;
 	return shot;
 }
 

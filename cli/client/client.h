@@ -90,7 +90,7 @@ public:
 					 const std::function<void()> &waiting) const;
 
 	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
-	void draw(const std::string &panel, const grey_image &picture, bool in_full = false) const;
+	void draw(const std::string &panel, const image &picture, bool in_full = false) const;
 	glass snapshot(const std::string &panel) const;
 	void set(const std::string &panel, const adjustment &values) const;
 	void push_temperature(const std::string &panel, celsius temperature) const;

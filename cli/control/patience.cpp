@@ -7,7 +7,7 @@
 
 namespace glassd {
 
-static bool draw_if_it_fits(const client &daemon, panel_status &panel, const grey_image &picture)
+static bool draw_if_it_fits(const client &daemon, panel_status &panel, const image &picture)
 {
 	try {
 		daemon.draw(panel.name, picture);
@@ -24,7 +24,7 @@ static bool draw_if_it_fits(const client &daemon, panel_status &panel, const gre
 	}
 }
 
-bool draw_patiently(const client &daemon, panel_status &panel, const grey_image &picture)
+bool draw_patiently(const client &daemon, panel_status &panel, const image &picture)
 {
 	const time_point deadline = time_point::clock::now() + default_timeout;
 

@@ -3,22 +3,18 @@
 
 #include <algorithm>
 
-#include "client/glass.h"
-#include "image/pixel_view.h"
-
 namespace glassd {
 
-cutout::cutout(size extent, bool red) : colour(extent.width, extent.height)
+cutout::cutout(size extent, bool red)
+	: colour(extent.width, extent.height, 0, red ? colours::grey_red : colours::grey)
 {
-	if (red)
-		colour.add_red();
 }
 
 void cutout::store(int x, int y, u8 red, u8 green, u8 blue, u8 opacity)
 {
 	const auto part = [&](u8 value) -> u8 { return (value * opacity + 127) / 255; };
 
-	if (opacity == 255 && opaque() && !colour.has_red())
+	if (opacity == 255 && opaque() && colour.kind == colours::grey)
 		colour.at(x, y) = luma(red, green, blue);
 	else
 		store_multiplied(x, y, part(red), part(green), part(blue), opacity);
@@ -26,28 +22,37 @@ void cutout::store(int x, int y, u8 red, u8 green, u8 blue, u8 opacity)
 
 void cutout::store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacity)
 {
-	const u8 excess = colour.has_red() ? std::min(redness(red, green, blue), opacity) : 0;
+	const u8 excess =
+		colour.kind == colours::grey_red ? std::min(redness(red, green, blue), opacity) : 0;
 
 	colour.at(x, y) = std::min<u8>(luma(red - excess, green, blue), opacity - excess);
-	if (colour.has_red())
-		colour.red_row(y)[x] = excess;
+	if (colour.kind == colours::grey_red)
+		colour.row(y, 1)[x] = excess;
 	if (opacity != 255 && opaque())
-		alpha = grey_image(colour.width, colour.height, 255);
+		alpha = image(colour.width, colour.height, 255);
 	if (!opaque())
 		alpha.at(x, y) = opacity;
 }
 
 void cutout::invert()
 {
-	invert_greys(colour);
-	for (std::size_t i = 0; i < alpha.pixels.size(); i++)
-		colour.pixels[i] -= 255 - alpha.pixels[i];
+	glassd::invert(colour);
+	for (std::size_t i = 0; i < alpha.bytes.size(); i++)
+		colour.bytes[i] -= 255 - alpha.bytes[i];
 }
 
 void cutout::set_upright(int orientation)
 {
-	colour = reorient(std::move(colour), orientation);
-	alpha = reorient(std::move(alpha), orientation);
+	static constexpr transform turns[] = {
+		{ true, false, false }, { true, true, false }, { false, true, false },
+		{ false, false, true }, { false, true, true }, { true, true, true },
+		{ true, false, true },
+	};
+
+	if (orientation < 2 || orientation > 8)
+		return;
+	colour = transformed(std::move(colour), turns[orientation - 2]);
+	alpha = transformed(std::move(alpha), turns[orientation - 2]);
 }
 
 } // namespace glassd

@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/grey_image.h"
+#include "image/image.h"
 
 namespace glassd {
 
 /* A picture that may be clear in parts. */
 struct cutout {
-	grey_image colour; /* as it looks over black */
-	grey_image alpha;  /* empty if all of it is opaque */
+	image colour; /* as it looks over black */
+	image alpha;  /* empty if all of it is opaque */
 
 	cutout() = default;
 	/* Without `red`, a red counts as its luma. */
 	cutout(size extent, bool red);
 
 	size extent() const { return { colour.width, colour.height }; }
-	bool opaque() const { return alpha.pixels.empty(); }
+	bool opaque() const { return alpha.bytes.empty(); }
 
 	void store(int x, int y, u8 red, u8 green, u8 blue, u8 opacity = 255);
 	/* The same for a colour that has been multiplied by its opacity. */
@@ -24,7 +24,7 @@ struct cutout {
 	/* Dark and light change places; red stays red. */
 	void invert();
 
-	/* As reorient() does. */
+	/* Rights a picture that is stored under an EXIF orientation, 1 to 8. */
 	void set_upright(int orientation);
 };
 

@@ -28,7 +28,7 @@ struct jpeg_decoder {
 	std::jmp_buf escape = {};
 	char problem[JMSG_LENGTH_MAX] = {};
 	std::vector<u8> line;
-	cutout image;
+	cutout picture;
 	int orientation = 1;
 
 	~jpeg_decoder() { jpeg_destroy_decompress(&jpeg); }
@@ -80,12 +80,12 @@ static int exif_orientation(jpeg_saved_marker_ptr marker)
 }
 
 /* Adobe's files, and so nearly all, store 255 for no ink. */
-static void store_cmyk(cutout &image, int x, int y, const u8 *inks, bool adobe)
+static void store_cmyk(cutout &picture, int x, int y, const u8 *inks, bool adobe)
 {
 	const auto light = [&](int ink) { return adobe ? inks[ink] : 255 - inks[ink]; };
 	const auto left = [&](int ink) -> u8 { return (light(ink) * light(3) + 127) / 255; };
 
-	image.store(x, y, left(0), left(1), left(2));
+	picture.store(x, y, left(0), left(1), left(2));
 }
 
 static void read_jpeg(jpeg_decoder &decoder, std::string_view file, const decode_options &options)
@@ -115,18 +115,18 @@ static void read_jpeg(jpeg_decoder &decoder, std::string_view file, const decode
 
 	const int width = jpeg.output_width, height = jpeg.output_height;
 	const bool grey = jpeg.output_components == 1;
-	decoder.image = cutout({ width, height }, options.red);
+	decoder.picture = cutout({ width, height }, options.red);
 	decoder.line.resize(std::size_t{ 4 } * width);
 
 	for (int y = 0; y < height; y++) {
-		u8 *pixel = grey ? decoder.image.colour.row(y) : decoder.line.data();
+		u8 *pixel = grey ? decoder.picture.colour.row(y) : decoder.line.data();
 
 		jpeg_read_scanlines(&jpeg, &pixel, 1);
 		for (int x = 0; !grey && x < width; x++, pixel += jpeg.output_components) {
 			if (cmyk)
-				store_cmyk(decoder.image, x, y, pixel, jpeg.saw_Adobe_marker);
+				store_cmyk(decoder.picture, x, y, pixel, jpeg.saw_Adobe_marker);
 			else
-				decoder.image.store(x, y, pixel[0], pixel[1], pixel[2]);
+				decoder.picture.store(x, y, pixel[0], pixel[1], pixel[2]);
 		}
 	}
 }
@@ -161,8 +161,8 @@ cutout decode_jpeg(std::string_view file, const decode_options &options)
 	run_jpeg_decoder(decoder, file, options);
 	jpeg_abort_decompress(
 		&decoder.jpeg); /* frees the coefficients before the picture is copied */
-	decoder.image.set_upright(decoder.orientation);
-	return std::move(decoder.image);
+	decoder.picture.set_upright(decoder.orientation);
+	return std::move(decoder.picture);
 }
 
 } // namespace glassd

@@ -60,16 +60,16 @@ public:
 		const std::size_t stride = FROM(gdk, gdk_pixbuf_get_rowstride)(pixbuf);
 		const u8 *pixels = FROM(gdk, gdk_pixbuf_read_pixels)(pixbuf);
 		const auto store = multiplied ? &cutout::store_multiplied : &cutout::store;
-		cutout image(extent, red);
+		cutout dots(extent, red);
 
 		for (int y = 0; y < extent.height; y++) {
 			const u8 *pixel = pixels + y * stride;
 
 			for (int x = 0; x < extent.width; x++, pixel += channels)
-				(image.*store)(x, y, pixel[0], pixel[1], pixel[2],
-					       channels == 4 ? pixel[3] : 255);
+				(dots.*store)(x, y, pixel[0], pixel[1], pixel[2],
+					      channels == 4 ? pixel[3] : 255);
 		}
-		return image;
+		return dots;
 	}
 
 	const heavy_library gdk;
@@ -103,37 +103,37 @@ static u64 little_endian(std::string_view file, std::size_t at, std::size_t byte
 cutout decode_bmp(std::string_view file, const decode_options &options)
 {
 	const pixbuf_file loaded("BMP", "bmp", file);
-	cutout image = loaded.copy(loaded.still(), options.red);
+	cutout dots = loaded.copy(loaded.still(), options.red);
 
 	/* OS/2's header of 12 bytes has its depth earlier, and no compression. */
 	const bool os2 = little_endian(file, 14, 4) == 12;
-	const u64 row_bits = image.colour.width * little_endian(file, os2 ? 24 : 28, 2);
+	const u64 row_bits = dots.colour.width * little_endian(file, os2 ? 24 : 28, 2);
 	const u64 compression = os2 ? 0 : little_endian(file, 30, 4);
 	const u64 length = compression == 1 || compression == 2
 				   ? little_endian(file, 34, 4)
-				   : (row_bits + 31) / 32 * 4 * image.colour.height;
+				   : (row_bits + 31) / 32 * 4 * dots.colour.height;
 
 	if (little_endian(file, 10, 4) + length > file.size())
 		fail_broken("BMP", "it ends too soon");
-	return image;
+	return dots;
 }
 
 /* libtiff multiplies colours by their opacity, and GdkPixbuf hands them on so. */
 cutout decode_tiff(std::string_view file, const decode_options &options)
 {
-	cutout image;
+	cutout dots;
 	int orientation = 1;
 
 	{
 		const pixbuf_file loaded("TIFF", "tiff", file);
 
-		image = loaded.copy(loaded.still(), options.red, true);
+		dots = loaded.copy(loaded.still(), options.red, true);
 		if (const char *left =
 			    FROM(loaded.gdk, gdk_pixbuf_get_option)(loaded.still(), "orientation"))
 			orientation = std::atoi(left);
 	}
-	image.set_upright(orientation);
-	return image;
+	dots.set_upright(orientation);
+	return dots;
 }
 
 cutout decode_xbm(std::string_view file, const decode_options &options)

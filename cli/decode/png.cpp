@@ -16,7 +16,7 @@ struct png_decoder {
 	png_structp png = nullptr;
 	png_infop info = nullptr;
 	std::vector<u8> rgba;
-	cutout image;
+	cutout picture;
 
 	~png_decoder() { png_destroy_read_struct(&png, &info, nullptr); }
 };
@@ -41,16 +41,16 @@ static void on_png_read(png_structp png, png_bytep out, std::size_t length)
 /* Reads the pixels from `first` at every `step`: all of them, or one pass of an interlaced file. */
 static void read_png_pass(png_decoder &decoder, size first, size step)
 {
-	const size image = decoder.image.extent();
+	const size picture = decoder.picture.extent();
 
-	if (first.width >= image.width)
+	if (first.width >= picture.width)
 		return;
-	for (int y = first.height; y < image.height; y += step.height) {
+	for (int y = first.height; y < picture.height; y += step.height) {
 		const u8 *pixel = decoder.rgba.data();
 
 		png_read_row(decoder.png, decoder.rgba.data(), nullptr);
-		for (int x = first.width; x < image.width; x += step.width, pixel += 4)
-			decoder.image.store(x, y, pixel[0], pixel[1], pixel[2], pixel[3]);
+		for (int x = first.width; x < picture.width; x += step.width, pixel += 4)
+			decoder.picture.store(x, y, pixel[0], pixel[1], pixel[2], pixel[3]);
 	}
 }
 
@@ -74,7 +74,7 @@ static void read_png(png_decoder &decoder, bool red)
 	png_set_add_alpha(png, 0xff, PNG_FILLER_AFTER);
 	png_read_update_info(png, decoder.info);
 	decoder.rgba.resize(png_get_rowbytes(png, decoder.info));
-	decoder.image = cutout({ static_cast<int>(width), static_cast<int>(height) }, red);
+	decoder.picture = cutout({ static_cast<int>(width), static_cast<int>(height) }, red);
 
 	if (png_get_interlace_type(png, decoder.info) == PNG_INTERLACE_NONE) {
 		read_png_pass(decoder, { 0, 0 }, { 1, 1 });
@@ -103,7 +103,7 @@ cutout decode_png(std::string_view file, const decode_options &options)
 	if (!decoder.info)
 		throw std::bad_alloc();
 	run_png_decoder(decoder, options.red);
-	return std::move(decoder.image);
+	return std::move(decoder.picture);
 }
 
 } // namespace glassd

@@ -17,7 +17,7 @@ struct pnm_decoder {
 	std::FILE *stream = nullptr;
 	std::jmp_buf escape = {};
 	tuple *row = nullptr;
-	cutout image;
+	cutout picture;
 
 	~pnm_decoder()
 	{
@@ -44,7 +44,7 @@ static void read_pnm(pnm_decoder &decoder, bool red)
 	if (header.depth > 4)
 		fail_broken("PNM", "a pixel has more than four values");
 	decoder.row = pnm_allocpamrow(&header);
-	decoder.image = cutout({ header.width, header.height }, red);
+	decoder.picture = cutout({ header.width, header.height }, red);
 
 	/* Grey or RGB, and then perhaps opacity. */
 	const unsigned step = header.depth >= 3;
@@ -56,8 +56,8 @@ static void read_pnm(pnm_decoder &decoder, bool red)
 				       header.maxval;
 			};
 
-			decoder.image.store(x, y, value(0), value(step), value(2 * step),
-					    header.depth % 2 ? 255 : value(header.depth - 1));
+			decoder.picture.store(x, y, value(0), value(step), value(2 * step),
+					      header.depth % 2 ? 255 : value(header.depth - 1));
 		}
 	}
 }
@@ -88,7 +88,7 @@ cutout decode_pnm(std::string_view file, const decode_options &options)
 		std::snprintf(pnm_problem, sizeof(pnm_problem), "%s", message);
 	});
 	run_pnm_decoder(decoder, options.red);
-	return std::move(decoder.image);
+	return std::move(decoder.picture);
 }
 
 } // namespace glassd

@@ -28,27 +28,27 @@ static cutout render_svg(const heavy_library &rsvg, RsvgHandle *drawing,
 	cairo_surface_t *surface = FROM(rsvg, cairo_image_surface_create_for_data)(
 		reinterpret_cast<u8 *>(pixels.data()), CAIRO_FORMAT_ARGB32, extent.width,
 		extent.height, 4 * extent.width);
-	cairo_t *canvas = FROM(rsvg, cairo_create)(surface);
+	cairo_t *sheet = FROM(rsvg, cairo_create)(surface);
 	GError *problem = nullptr;
 
 	/* Rounding must not leave a row of half-covered pixels. */
 	FROM(rsvg, cairo_scale)
-	(canvas, extent.width / viewport.width, extent.height / viewport.height);
+	(sheet, extent.width / viewport.width, extent.height / viewport.height);
 	errno = 0;
 	const bool drawn =
-		FROM(rsvg, rsvg_handle_render_document)(drawing, canvas, &viewport, &problem);
-	FROM(rsvg, cairo_destroy)(canvas);
+		FROM(rsvg, rsvg_handle_render_document)(drawing, sheet, &viewport, &problem);
+	FROM(rsvg, cairo_destroy)(sheet);
 	FROM(rsvg, cairo_surface_destroy)(surface);
 	if (!drawn)
 		refuse_for(rsvg, problem);
 
-	cutout image(extent, red);
+	cutout picture(extent, red);
 	const u32 *pixel = pixels.data();
 	for (int y = 0; y < extent.height; y++)
 		for (int x = 0; x < extent.width; x++, pixel++)
-			image.store_multiplied(x, y, *pixel >> 16, *pixel >> 8, *pixel,
-					       *pixel >> 24);
-	return image;
+			picture.store_multiplied(x, y, *pixel >> 16, *pixel >> 8, *pixel,
+						 *pixel >> 24);
+	return picture;
 }
 
 /* librsvg leaves out in silence what it may not load. A link's target is not missed. */

@@ -66,7 +66,7 @@ static std::string models_as_json(const std::vector<model> &models)
 			{ "controller", module.facts().name },
 			{ "width", module.width },
 			{ "height", module.height },
-			{ "greys", module.facts().max_greys },
+			{ "greys", module.facts().max_greys() },
 			{ "red", module.red },
 			{ "bistable", module.facts().bistable() },
 			{ "buses", buses_of_model(module) },

@@ -26,9 +26,7 @@ public:
 		: dots_(shown.dots), scale_(file.scale), grid_(file.colour && file.scale >= 3),
 		  row_(file.colour ? shown : glass())
 	{
-		row_.dots = grey_image(extent().width, 1);
-		if (dots_.has_red())
-			row_.dots.add_red();
+		row_.dots = image(extent().width, 1, 0, dots_.kind);
 	}
 
 	size extent() const { return { dots_.width * scale_, dots_.height * scale_ }; }
@@ -40,7 +38,7 @@ private:
 	bool is_gap(int at) const { return grid_ && at % scale_ == scale_ - 1; }
 	void enlarge(int y);
 
-	const grey_image &dots_;
+	const image &dots_;
 	const int scale_;
 	const bool grid_;
 	glass row_;
@@ -57,9 +55,9 @@ void enlargement::enlarge(int y)
 		const bool gap = is_gap(x) || is_gap(y);
 
 		row_.dots.at(x, 0) = gap ? (5 * grey + 64) / 6 : grey;
-		if (dots_.has_red())
-			row_.dots.red[x] =
-				dots_.red_row(y / scale_)[x / scale_] * (gap ? 5 : 6) / 6;
+		if (dots_.kind == colours::grey_red)
+			row_.dots.reds()[x] =
+				dots_.row(y / scale_, 1)[x / scale_] * (gap ? 5 : 6) / 6;
 	}
 }
 
@@ -153,7 +151,7 @@ static encoding encoding_of(const std::string &path)
 void save_picture(const glass &shown, const picture_file &file)
 {
 	/* So that whatever is saved can be shown again. */
-	if (u64{ shown.dots.pixels.size() } * file.scale * file.scale > max_picture_pixels)
+	if (u64{ shown.dots.count() } * file.scale * file.scale > max_picture_pixels)
 		fail("at a scale of {}, the picture is over the limit of {} pixels; choose a "
 		     "smaller one",
 		     file.scale, max_picture_pixels);
@@ -164,7 +162,7 @@ void save_picture(const glass &shown, const picture_file &file)
 	if (grey && file.colour)
 		fail("{} cannot hold colours; with --colour, end the name in .png or .ppm",
 		     file.path);
-	if (grey && std::ranges::any_of(shown.dots.red, [](u8 red) { return red != 0; }))
+	if (grey && std::ranges::any_of(shown.dots.reds(), [](u8 red) { return red != 0; }))
 		log_warning("{} cannot hold red, and has those dots dark; end the name in .png or "
 			    ".ppm to keep it",
 			    file.path);
@@ -173,7 +171,8 @@ void save_picture(const glass &shown, const picture_file &file)
 	const owned<std::FILE, std::fclose> out(std::fopen(file.path.c_str(), "we"));
 	const bool written =
 		out && (format == encoding::png
-				? write_png(large, file.colour || shown.dots.has_red(), out.get())
+				? write_png(large, file.colour || shown.dots.kind != colours::grey,
+					    out.get())
 				: write_pnm(large, format, out.get()));
 
 	if (!written || std::fflush(out.get()) != 0)

@@ -25,8 +25,8 @@ struct tone {
 	int red = 0;
 
 	tone(const cutout &dots, int at)
-		: grey(dots.colour.pixels[at] * 255 / dots.alpha.pixels[at]),
-		  red(dots.colour.has_red() ? dots.colour.red[at] * 255 / dots.alpha.pixels[at] : 0)
+		: grey(dots.colour.bytes[at] * 255 / dots.alpha.bytes[at]),
+		  red(dots.colour.red_at(at) * 255 / dots.alpha.bytes[at])
 	{
 	}
 
@@ -42,18 +42,18 @@ using shape = std::vector<int>;
 } // namespace
 
 template <typename Visit>
-static void each_neighbour(const grey_image &image, int at, const Visit &visit)
+static void each_neighbour(const image &dots, int at, const Visit &visit)
 {
-	const int x = at % image.width, y = at / image.width;
+	const int x = at % dots.width, y = at / dots.width;
 
-	for (int v = std::max(y - 1, 0); v <= std::min(y + 1, image.height - 1); v++)
-		for (int u = std::max(x - 1, 0); u <= std::min(x + 1, image.width - 1); u++)
-			visit(v * image.width + u);
+	for (int v = std::max(y - 1, 0); v <= std::min(y + 1, dots.height - 1); v++)
+		for (int u = std::max(x - 1, 0); u <= std::min(x + 1, dots.width - 1); u++)
+			visit(v * dots.width + u);
 }
 
 static std::vector<shape> shapes_of(const cutout &dots)
 {
-	std::vector<u8> left = dots.alpha.pixels;
+	std::vector<u8> left = dots.alpha.bytes;
 	std::vector<shape> shapes;
 	shape found;
 	const auto take = [&](int at) {
@@ -90,20 +90,20 @@ u8 ground_for(const cutout &dots, u8 usual)
 
 static void set_dot(cutout &dots, int at, u8 opacity, bool red, u8 ground)
 {
-	dots.alpha.pixels[at] = opacity;
-	dots.colour.pixels[at] = red || ground ? 0 : opacity;
-	if (dots.colour.has_red())
-		dots.colour.red[at] = red ? opacity : 0;
+	const u8 light = red || ground ? 0 : opacity;
+
+	dots.alpha.bytes[at] = opacity;
+	dots.colour.set(at, { red ? opacity : light, light, light });
 }
 
 /* The densest dot counts as opaque, so that a hairline or a translucent icon gets ink too. */
 static void fill_shape(cutout &dots, const shape &part, int densest, u8 ground, int greys)
 {
-	const int peak = dots.alpha.pixels[densest];
+	const int peak = dots.alpha.bytes[densest];
 	const bool red = tone(dots, densest).red >= least_contrast;
 
 	for (const int at : part) {
-		const int cover = dots.alpha.pixels[at] * 255 / peak;
+		const int cover = dots.alpha.bytes[at] * 255 / peak;
 
 		set_dot(dots, at, greys > 2 ? cover : cover >= 112 ? 255 : 0, red, ground);
 	}
@@ -114,10 +114,10 @@ static void outline_shape(cutout &dots, const shape &part, u8 ground)
 	for (const int at : part) {
 		bool on_rim = false;
 
-		if (dots.alpha.pixels[at] < 128 || tone(dots, at).stands_out(ground))
+		if (dots.alpha.bytes[at] < 128 || tone(dots, at).stands_out(ground))
 			continue;
 		each_neighbour(dots.alpha, at,
-			       [&](int next) { on_rim |= dots.alpha.pixels[next] < 128; });
+			       [&](int next) { on_rim |= dots.alpha.bytes[next] < 128; });
 		if (on_rim)
 			set_dot(dots, at, 255, false, ground);
 	}
@@ -127,7 +127,7 @@ void bring_out(cutout &dots, u8 ground, int greys, bool outline)
 {
 	for (const shape &part : shapes_of(dots)) {
 		const int densest =
-			std::ranges::max(part, {}, [&](int at) { return dots.alpha.pixels[at]; });
+			std::ranges::max(part, {}, [&](int at) { return dots.alpha.bytes[at]; });
 		const tone chief(dots, densest);
 		const bool flat = std::ranges::all_of(part, [&](int at) {
 			const tone own(dots, at);
@@ -135,7 +135,7 @@ void bring_out(cutout &dots, u8 ground, int greys, bool outline)
 			return std::abs(own.grey - chief.grey) <= flat_range &&
 			       std::abs(own.red - chief.red) <= flat_range;
 		});
-		const bool strong = chief.stands_out(ground) && dots.alpha.pixels[densest] >= 192;
+		const bool strong = chief.stands_out(ground) && dots.alpha.bytes[densest] >= 192;
 
 		if (flat && (greys == 2 || !strong))
 			fill_shape(dots, part, densest, ground, greys);
@@ -144,13 +144,13 @@ void bring_out(cutout &dots, u8 ground, int greys, bool outline)
 	}
 }
 
-grey_image on_ground(cutout dots, u8 ground)
+image on_ground(cutout dots, u8 ground)
 {
-	for (std::size_t i = 0; ground && i < dots.alpha.pixels.size(); i++) {
-		const int red = dots.colour.has_red() ? dots.colour.red[i] : 0;
+	for (std::size_t i = 0; ground && i < dots.alpha.bytes.size(); i++) {
+		const int red = dots.colour.red_at(i);
 
-		dots.colour.pixels[i] =
-			std::min(dots.colour.pixels[i] + 255 - dots.alpha.pixels[i], 255 - red);
+		dots.colour.bytes[i] =
+			std::min(dots.colour.bytes[i] + 255 - dots.alpha.bytes[i], 255 - red);
 	}
 	return std::move(dots.colour);
 }

@@ -15,6 +15,6 @@ u8 ground_for(const cutout &dots, u8 usual);
  */
 void bring_out(cutout &dots, u8 ground, int greys, bool outline);
 
-grey_image on_ground(cutout dots, u8 ground);
+image on_ground(cutout dots, u8 ground);
 
 } // namespace glassd

@@ -65,7 +65,7 @@ void art_grid::add(const cutout &frame)
 	rows_.resize(height);
 	for (int y = 0; y < height; y++) {
 		const u8 *greys = frame.colour.row(y);
-		const u8 *reds = frame.colour.has_red() ? frame.colour.red_row(y) : greys;
+		const u8 *reds = frame.colour.row(y, frame.colour.planes() - 1);
 		const u8 *alphas = frame.opaque() ? nullptr : frame.alpha.row(y);
 		u32 left = 0;
 

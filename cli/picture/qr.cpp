@@ -49,7 +49,7 @@ static qr_code best_qr(const std::string &text)
 	return best;
 }
 
-static grey_image qr_for_panel(const panel_status &panel, const std::string &text)
+static image qr_for_panel(const panel_status &panel, const std::string &text)
 {
 	if (text.empty())
 		fail("the text is empty; a QR code needs at least one character");
@@ -65,7 +65,7 @@ static grey_image qr_for_panel(const panel_status &panel, const std::string &tex
 		     panel.name, needed, width, height);
 
 	const int side = code->width * scale;
-	grey_image dots(width, height, 255);
+	image dots(width, height, 255);
 
 	for (int y = 0; y < side; y++)
 		for (int x = 0; x < side; x++)
@@ -73,7 +73,7 @@ static grey_image qr_for_panel(const panel_status &panel, const std::string &tex
 				dots.at((width - side) / 2 + x, (height - side) / 2 + y) = 0;
 	/* Many readers take no negative, which is what an inverted panel would make of it. */
 	if (panel.invert)
-		invert_greys(dots);
+		invert(dots);
 	return dots;
 }
 

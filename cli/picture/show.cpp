@@ -41,7 +41,7 @@ public:
 	{
 	}
 
-	grey_image run(cutout picture);
+	image run(cutout picture);
 
 private:
 	const panel_status &panel_;
@@ -52,7 +52,7 @@ private:
 };
 
 struct timed_frame {
-	grey_image dots;
+	image dots;
 	milliseconds delay;
 };
 
@@ -76,8 +76,7 @@ static dither_mode usual_dither(const panel_status &panel, const cutout &picture
 	};
 
 	/* Line art keeps clean edges when it is scaled. An animation may have greys to come. */
-	if (!moving && pure(picture.colour.pixels) && pure(picture.colour.red) &&
-	    pure(picture.alpha.pixels))
+	if (!moving && pure(picture.colour.bytes) && pure(picture.alpha.bytes))
 		return dither_mode::none;
 	if (panel.dither != dither_mode::none)
 		return panel.dither;
@@ -89,31 +88,30 @@ static dither_mode usual_dither(const panel_status &panel, const cutout &picture
  * An unsharp mask. A dither of two levels needs several dots to make a grey, so without one it
  * drowns the edges of a shrunk picture. Flat areas keep their grey, and the margin has no say.
  */
-static grey_image sharpened(const grey_image &image, int percent, u8 margin)
+static image sharpened(const image &dots, int percent, u8 margin)
 {
 	constexpr int reach = 3;
-	grey_image sharp = image;
+	image sharp = dots;
 
-	for (int y = 0; y < image.height; y++) {
-		for (int x = 0; x < image.width; x++) {
-			const int grey = image.at(x, y);
+	for (int y = 0; y < dots.height; y++) {
+		for (int x = 0; x < dots.width; x++) {
+			const int grey = dots.at(x, y);
 			int excess = 0, weights = 0;
 
 			for (int v = std::max(y - reach, 0);
-			     v <= std::min(y + reach, image.height - 1); v++) {
+			     v <= std::min(y + reach, dots.height - 1); v++) {
 				for (int u = std::max(x - reach, 0);
-				     u <= std::min(x + reach, image.width - 1); u++) {
+				     u <= std::min(x + reach, dots.width - 1); u++) {
 					const int weight = (reach + 1 - std::abs(u - x)) *
 							   (reach + 1 - std::abs(v - y));
 
-					if (image.at(u, v) != margin)
-						excess += weight * (grey - image.at(u, v));
+					if (dots.at(u, v) != margin)
+						excess += weight * (grey - dots.at(u, v));
 					weights += weight;
 				}
 			}
-			sharp.at(x, y) =
-				std::clamp(grey + excess * percent / (100 * weights), 0,
-					   255 - (image.has_red() ? image.red_row(y)[x] : 0));
+			sharp.at(x, y) = std::clamp(grey + excess * percent / (100 * weights), 0,
+						    255 - dots.red_at(y * dots.width + x));
 		}
 	}
 	return sharp;
@@ -121,11 +119,11 @@ static grey_image sharpened(const grey_image &image, int percent, u8 margin)
 
 static cutout fitted(const cutout &picture, const placement &place, size extent)
 {
-	cutout dots(extent, picture.colour.has_red());
+	cutout dots(extent, picture.colour.kind == colours::grey_red);
 	fitter scaler;
 
 	scaler.run(view_of(picture.colour), place, 0, dots.colour, dots.colour.area());
-	dots.alpha = grey_image(extent.width, extent.height);
+	dots.alpha = image(extent.width, extent.height);
 	if (picture.opaque())
 		fill_box(dots.alpha, place.to, 255);
 	else
@@ -136,13 +134,13 @@ static cutout fitted(const cutout &picture, const placement &place, size extent)
 /* A photograph with round corners has clear parts too, but few. */
 static bool is_logo(const cutout &picture)
 {
-	const auto &alphas = picture.alpha.pixels;
+	const auto &alphas = picture.alpha.bytes;
 
 	return std::ranges::count_if(alphas, [](u8 alpha) { return alpha < 16; }) * 20 >
 	       std::ssize(alphas);
 }
 
-grey_image picture_setter::run(cutout picture)
+image picture_setter::run(cutout picture)
 {
 	const size own = picture.extent(), extent = panel_.extent;
 
@@ -161,16 +159,16 @@ grey_image picture_setter::run(cutout picture)
 	if (!options_.background && is_logo(picture))
 		bring_out(dots, *ground_, panel_.greys, own != extent || options_.play);
 
-	grey_image image = on_ground(std::move(dots), *ground_);
+	image flat = on_ground(std::move(dots), *ground_);
 	const bool shrunk = options_.fit != fit_mode::none &&
 			    (own.width > extent.width || own.height > extent.height);
 	const int usual_sharpen =
 		shrunk && panel_.greys == 2 && dither_ != dither_mode::none ? 125 : 0;
 
 	if (const int percent = options_.sharpen.value_or(usual_sharpen))
-		image = sharpened(image, percent, *ground_);
-	ditherer(*dither_, panel_.greys, options_.threshold.value_or(panel_.threshold)).run(image);
-	return image;
+		flat = sharpened(flat, percent, *ground_);
+	ditherer(*dither_, panel_.greys, options_.threshold.value_or(panel_.threshold)).run(flat);
+	return flat;
 }
 
 static film set_film(const picture_input &input, const panel_status &panel, show_options options)

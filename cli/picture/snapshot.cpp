@@ -20,8 +20,9 @@ command snapshot_command()
 		glass shown = daemon.snapshot(call.panel);
 
 		if (upright)
-			shown.dots =
-				as_mounted(std::move(shown.dots), daemon.panel(call.panel).rotate);
+			shown.dots = transformed(
+				std::move(shown.dots),
+				transform::rotation(daemon.panel(call.panel).rotate).inverse());
 		file.path = call.operand;
 		save_picture(shown, file);
 	};

@@ -21,7 +21,7 @@ static constexpr u8 card_letters[][5] = {
 static constexpr size card_letter = { 6, 7 }; /* with the gap after it */
 
 /* In the middle of `box`, as large as fits up to `most` dots a stroke; not at all if none does. */
-static void stamp_word(grey_image &card, std::string_view word, rect box, int most, u8 grey)
+static void stamp_word(image &card, std::string_view word, rect box, int most, u8 grey)
 {
 	const int columns = static_cast<int>(word.size()) * card_letter.width - 1;
 	const int scale = std::min({ most, box.width / columns, box.height / card_letter.height });
@@ -40,7 +40,7 @@ static void stamp_word(grey_image &card, std::string_view word, rect box, int mo
 }
 
 /* The outermost dots, a tick every eight, and a wedge in the top left corner. */
-static void draw_card_frame(grey_image &card)
+static void draw_card_frame(image &card)
 {
 	const int wedge = std::min(card.width, card.height) / 8 + 5;
 
@@ -57,7 +57,7 @@ static void draw_card_frame(grey_image &card)
 }
 
 /* Its outline breaks where chips, pages or rows are out of order. The words tell the polarity. */
-static void draw_card_disc(grey_image &card, rect box)
+static void draw_card_disc(image &card, rect box)
 {
 	const auto inside = [&](int x, int y) {
 		return std::hypot((2 * x + 1.0) / box.width - 1, (2 * y + 1.0) / box.height - 1) <=
@@ -78,7 +78,7 @@ static void draw_card_disc(grey_image &card, rect box)
 }
 
 /* Every grey from dark to light; with two, the finest stripes and checks. */
-static void draw_card_strip(grey_image &card, rect box, int greys)
+static void draw_card_strip(image &card, rect box, int greys)
 {
 	if (greys > 2)
 		fill_box(card, { box.x - 1, box.y - 1, box.width + 2, box.height + 2 }, 255);
@@ -94,23 +94,24 @@ static void draw_card_strip(grey_image &card, rect box, int greys)
 }
 
 /* A red bar whose word is light in one half and dark in the other: each pair of inks meets. */
-static void draw_card_red(grey_image &card, rect box)
+static void draw_card_red(image &card, rect box)
 {
 	const int half = box.width / 2;
 	const int scale = std::max(1, box.height / 10);
-	grey_image red(card.width, card.height);
+	image red(card.width, card.height);
 
 	fill_box(red, box, 255);
 	for (const int x : { box.x, box.x + half })
 		stamp_word(red, "RED", { x, box.y, half, box.height }, scale, 0);
 	stamp_word(card, "RED", { box.x, box.y, half, box.height }, scale, 255);
-	card.red = std::move(red.pixels);
+	card = converted(std::move(card), colours::grey_red);
+	std::ranges::copy(red.bytes, card.reds().begin());
 }
 
 /* docs/troubleshooting.md says how to read it. It needs no font, so it is the same everywhere. */
-static grey_image test_card(size extent, int greys, bool red)
+static image test_card(size extent, int greys, bool red)
 {
-	grey_image card(extent.width, extent.height);
+	image card(extent.width, extent.height);
 	rect room = { 4, 3, extent.width - 8, extent.height - 6 };
 
 	draw_card_frame(card);

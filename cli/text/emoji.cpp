@@ -27,9 +27,9 @@ struct emoji_dot {
 
 } // namespace
 
-static grey_image scaled_channel(const u8 *pixels, int pitch, size from, size to)
+static image scaled_channel(const u8 *pixels, int pitch, size from, size to)
 {
-	grey_image channel(from.width, from.height), scaled(to.width, to.height);
+	image channel(from.width, from.height), scaled(to.width, to.height);
 
 	for (int y = 0; y < from.height; y++)
 		for (int x = 0; x < from.width; x++)
@@ -49,9 +49,9 @@ static bool emoji_shading(int light, bool small, int x, int y)
 	return !small && light < 170 && x % 2 && y % 2;
 }
 
-grey_image trace_emoji(const u8 *pixels, int pitch, size from, size to)
+image trace_emoji(const u8 *pixels, int pitch, size from, size to)
 {
-	std::array<grey_image, 4> channels;
+	std::array<image, 4> channels;
 	for (int i = 0; i < 4; i++)
 		channels[i] = scaled_channel(pixels + i, pitch, from, to);
 
@@ -66,7 +66,7 @@ grey_image trace_emoji(const u8 *pixels, int pitch, size from, size to)
 	};
 	const bool small = to.height < 24;
 	const int stroke = 1 + to.height / 44;
-	grey_image ink(to.width, to.height);
+	image ink(to.width, to.height);
 
 	for (int y = 0; y < to.height; y++) {
 		for (int x = 0; x < to.width; x++) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/grey_image.h"
+#include "image/image.h"
 
 namespace glassd {
 
@@ -9,6 +9,6 @@ namespace glassd {
  * A line drawing of a colour glyph, 255 for ink, which reads on dark glass and on light. The pixels
  * are premultiplied blue, green, red and alpha.
  */
-grey_image trace_emoji(const u8 *pixels, int pitch, size from, size to);
+image trace_emoji(const u8 *pixels, int pitch, size from, size to);
 
 } // namespace glassd

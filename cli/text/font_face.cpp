@@ -195,14 +195,13 @@ void font_face::set_size(int dots)
 }
 
 /* Each pixel becomes `factor` dots square. */
-static grey_image ink_of(const FT_Bitmap &bitmap, int factor)
+static image ink_of(const FT_Bitmap &bitmap, int factor)
 {
 	const int depth = bitmap.pixel_mode == FT_PIXEL_MODE_MONO    ? 1
 			  : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2
 			  : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY4 ? 4
 								     : 8;
-	grey_image ink(factor * static_cast<int>(bitmap.width),
-		       factor * static_cast<int>(bitmap.rows));
+	image ink(factor * static_cast<int>(bitmap.width), factor * static_cast<int>(bitmap.rows));
 
 	for (int y = 0; y < ink.height; y++) {
 		const u8 *from = bitmap.buffer + y / factor * bitmap.pitch;
@@ -231,8 +230,8 @@ static glyph without_padding(const glyph &padded)
 					    static_cast<int>(row.rfind('\xff') - first) + 1, 1 });
 	}
 
-	glyph shape = { grey_image(box.width, box.height), padded.left + box.x,
-			padded.ascent - box.y, padded.advance };
+	glyph shape = { image(box.width, box.height), padded.left + box.x, padded.ascent - box.y,
+			padded.advance };
 	for (int y = 0; y < box.height; y++)
 		std::copy_n(padded.ink.row(box.y + y) + box.x, box.width, shape.ink.row(y));
 	return shape;

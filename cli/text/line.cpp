@@ -153,7 +153,7 @@ static void measure_ink(text_line &line)
 	if (!line.glyphs.empty() && line.glyphs[0].shape->ink.width)
 		line.left = line.glyphs[0].left;
 	for (const placed_glyph &placed : line.glyphs) {
-		const grey_image &ink = placed.shape->ink;
+		const image &ink = placed.shape->ink;
 
 		pen += placed.advance;
 		if (placed.style.reverse)
@@ -320,7 +320,7 @@ text_line with_ellipsis(font &typeface, const text_line &line, bool right_to_lef
 	return shape_up_to(longest_that_fits(cuts, width, shape_up_to));
 }
 
-void draw_line(const text_line &line, int x, line_band band, grey_image &canvas)
+void draw_line(const text_line &line, int x, line_band band, image &sheet)
 {
 	const int height = band.bottom - band.top;
 	const int rule = 1 + height / 24;
@@ -335,26 +335,26 @@ void draw_line(const text_line &line, int x, line_band band, grey_image &canvas)
 		const paint stroke = style.reverse ? ground_paint : colour_of(style);
 
 		if (style.reverse)
-			fill_box(canvas, { pen, band.top, placed.advance, height },
+			fill_box(sheet, { pen, band.top, placed.advance, height },
 				 colour_of(style));
 		if (style.underline)
-			fill_box(canvas, { pen, band.bottom - rule, placed.advance, rule }, stroke);
+			fill_box(sheet, { pen, band.bottom - rule, placed.advance, rule }, stroke);
 		if (style.strike)
-			fill_box(canvas, { pen, band.top + height / 2, placed.advance, rule },
+			fill_box(sheet, { pen, band.top + height / 2, placed.advance, rule },
 				 stroke);
 		pen += placed.advance;
 	}
 	for (const placed_glyph &placed : line.glyphs) {
-		const grey_image &ink = placed.shape->ink;
+		const image &ink = placed.shape->ink;
 		const paint stroke = placed.style.reverse ? ground_paint : colour_of(placed.style);
 		const rect box = { x + placed.left, band.baseline - placed.ascent, ink.width,
 				   ink.height };
-		const rect seen = overlap(box, canvas.area());
+		const rect seen = overlap(box, sheet.area());
 
 		for (int row = seen.y; row < seen.bottom(); row++)
 			for (int column = seen.x; column < seen.right(); column++)
 				if (ink.at(column - box.x, row - box.y))
-					canvas.at(column, row) = stroke;
+					sheet.at(column, row) = stroke;
 	}
 }
 

@@ -42,7 +42,7 @@ text_line take_line(font &typeface, letter_span &rest, int width, int cell = 0);
 /* The line, with as much of its end given up to an ellipsis as it takes to fit. */
 text_line with_ellipsis(font &typeface, const text_line &line, bool right_to_left, int width);
 
-/* What a canvas holds until the panel's greys are put in. */
+/* What a sheet holds until the panel's greys are put in. */
 enum paint : u8 { ground_paint, ink_paint, red_paint };
 
 /* The rows that reverse video fills, and the baseline among them. */
@@ -52,6 +52,6 @@ struct line_band {
 	int bottom = 0;
 };
 
-void draw_line(const text_line &line, int x, line_band band, grey_image &canvas);
+void draw_line(const text_line &line, int x, line_band band, image &sheet);
 
 } // namespace glassd

@@ -81,7 +81,7 @@ public:
 	}
 
 	void write(std::u32string_view text) { terminal_.write(text); }
-	grey_image paints();
+	image paints();
 
 private:
 	bool is_too_small_for(const paragraph &row) const;
@@ -133,7 +133,7 @@ void log_view::add_screen_row(const paragraph &row, std::vector<shown_line> &lin
 			  font_.descent, false });
 }
 
-grey_image log_view::paints()
+image log_view::paints()
 {
 	std::vector<shown_line> lines;
 
@@ -155,7 +155,7 @@ grey_image log_view::paints()
 		height = higher;
 	}
 
-	grey_image canvas(extent_.width, extent_.height, ground_paint);
+	image sheet(extent_.width, extent_.height, ground_paint);
 	int top = (extent_.height - room) / 2 +
 		  aligned(options_.valign.value_or(first ? alignment::end : alignment::start),
 			  height, room);
@@ -164,10 +164,10 @@ grey_image log_view::paints()
 		const int x = aligned(options_.align.value_or(usual), line.right, extent_.width);
 
 		draw_line(line, std::max(x, -line.left),
-			  { top, top + ascent, top + ascent + descent }, canvas);
+			  { top, top + ascent, top + ascent + descent }, sheet);
 		top += ascent + descent;
 	}
-	return canvas;
+	return sheet;
 }
 
 /* On a pipe CR redraws a line. In a file that has no other line ends, it ends one. */

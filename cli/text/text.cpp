@@ -126,13 +126,9 @@ static int fitted_size(font &typeface, std::span<const paragraph> text, size roo
 	return least;
 }
 
-grey_image in_panel_colours(grey_image canvas, const panel_status &panel,
-			    const text_options &options)
+image in_panel_colours(const image &sheet, const panel_status &panel, const text_options &options)
 {
-	struct dot {
-		u8 grey, red;
-	};
-	constexpr dot dark = { 0, 0 }, light = { 255, 0 }, red = { 0, 255 };
+	constexpr colour dark = { 0, 0, 0 }, light = { 255, 255, 255 }, red = { 255, 0, 0 };
 	const bool light_ground = options.ink == ink_colour::dark ||
 				  (options.ink != ink_colour::light && panel.background);
 	std::array paints = { light_ground ? light : dark, light_ground ? dark : light, red };
@@ -141,36 +137,33 @@ grey_image in_panel_colours(grey_image canvas, const panel_status &panel,
 		paints[ink_paint] = red;
 	if (options.invert)
 		std::swap(paints[ground_paint], paints[ink_paint]);
-	if (!panel.red || paints[ground_paint].red)
+	if (!panel.red || paints[ground_paint] == red)
 		paints[red_paint] = paints[ink_paint];
-	if (panel.red) {
-		canvas.red = canvas.pixels;
-		for (u8 &value : canvas.red)
-			value = paints[value].red;
-	}
-	for (u8 &value : canvas.pixels)
-		value = paints[value].grey;
-	return canvas;
+
+	image dots(sheet.width, sheet.height, 0, panel.red ? colours::grey_red : colours::grey);
+
+	for (std::size_t i = 0; i < dots.count(); i++)
+		dots.set(i, paints[sheet.bytes[i]]);
+	return dots;
 }
 
-grey_image text_for_panel(const panel_status &panel, std::string_view text,
-			  const text_options &options)
+image text_for_panel(const panel_status &panel, std::string_view text, const text_options &options)
 {
 	const std::u32string characters = without_heaped_marks(
 		printable_characters(text_decoder(options.encoding).decode(text, true)));
 	const std::vector<paragraph> paragraphs =
 		paragraphs_of(std::u32string_view(characters).substr(0, max_text_characters));
-	grey_image canvas(panel.extent.width, panel.extent.height, ground_paint);
+	image sheet(panel.extent.width, panel.extent.height, ground_paint);
 	font typeface(options.font_name, spacing::proportional);
 
 	/* Fitted text keeps off the edges, unless it needs them to stay legible. */
-	int margin = options.size ? 0 : std::min(canvas.width, canvas.height) / 20;
+	int margin = options.size ? 0 : std::min(sheet.width, sheet.height) / 20;
 	const auto room = [&] {
-		return size{ canvas.width - 2 * margin, canvas.height - 2 * margin };
+		return size{ sheet.width - 2 * margin, sheet.height - 2 * margin };
 	};
 
 	if (paragraphs.empty())
-		return in_panel_colours(std::move(canvas), panel, options);
+		return in_panel_colours(sheet, panel, options);
 	if (options.size) {
 		typeface.demand_size(*options.size);
 	} else {
@@ -195,10 +188,10 @@ grey_image text_for_panel(const panel_status &panel, std::string_view text,
 		const int x = aligned(options.align.value_or(alignment::centre),
 				      line.right - line.left, room().width);
 
-		draw_line(line, margin + x - line.left, { .baseline = baseline }, canvas);
+		draw_line(line, margin + x - line.left, { .baseline = baseline }, sheet);
 		baseline += block.pitch;
 	}
-	return in_panel_colours(std::move(canvas), panel, options);
+	return in_panel_colours(sheet, panel, options);
 }
 
 } // namespace glassd

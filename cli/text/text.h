@@ -30,12 +30,10 @@ struct text_options {
 	bool invert = false;
 };
 
-/* Turns a canvas of paints into the dots for a panel. */
-grey_image in_panel_colours(grey_image canvas, const panel_status &panel,
-			    const text_options &options);
+/* Turns a sheet of paints into the dots for a panel. */
+image in_panel_colours(const image &sheet, const panel_status &panel, const text_options &options);
 
-grey_image text_for_panel(const panel_status &panel, std::string_view text,
-			  const text_options &options);
+image text_for_panel(const panel_status &panel, std::string_view text, const text_options &options);
 
 /* Shows standard input as a terminal would, until it ends. */
 void follow_input(const client &daemon, panel_status panel, const text_options &options);

@@ -8,7 +8,7 @@
 #include <vterm.h>
 
 #include "base/owned.h"
-#include "image/grey_image.h"
+#include "image/image.h"
 #include "text/paragraph.h"
 
 namespace glassd {

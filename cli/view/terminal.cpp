@@ -94,7 +94,7 @@ static terminal_cell block_cell(const glass &shown, int x, int y, bool colour)
 /* Two dots by four, with strokes for those of the grey `ink`. */
 static terminal_cell braille_cell(const glass &shown, int x, int y, u8 ink)
 {
-	const grey_image &dots = shown.dots;
+	const image &dots = shown.dots;
 	static constexpr int bit_of[4][2] = { { 0, 3 }, { 1, 4 }, { 2, 5 }, { 6, 7 } };
 	unsigned bits = 0;
 
@@ -110,34 +110,33 @@ static terminal_cell braille_cell(const glass &shown, int x, int y, u8 ink)
 		 ink ? shown.dark : shown.light };
 }
 
-static bool fits_cells(const grey_image &dots, size room, size cell)
+static bool fits_cells(const image &dots, size room, size cell)
 {
 	return (!room.width || dots.width <= room.width * cell.width) &&
 	       (!room.height || dots.height <= room.height * cell.height);
 }
 
 /* By the least whole factor that makes it fit. */
-static grey_image shrink_for_cells(const grey_image &dots, size room, size cell)
+static image shrink_for_cells(const image &dots, size room, size cell)
 {
-	grey_image small = dots;
+	image small = dots;
 
 	for (int factor = 2; !fits_cells(small, room, cell); factor++)
-		small = grey_image((dots.width + factor - 1) / factor,
-				   (dots.height + factor - 1) / factor);
-	if (dots.has_red())
-		small.add_red();
+		small = image((dots.width + factor - 1) / factor,
+			      (dots.height + factor - 1) / factor, 0, dots.kind);
 	fitter().run(view_of(dots), { 0, 0, dots.width, dots.height }, fit_mode::stretch, 0, small);
 	return small;
 }
 
 /* Without colours, red is the grey that lights every other dot. */
-static void dither_for_strokes(grey_image &dots)
+static void dither_for_strokes(image &dots)
 {
 	constexpr int half_light = 188;
 
-	for (std::size_t i = 0; i < dots.red.size(); i++)
-		dots.pixels[i] += dots.red[i] * half_light / 255;
-	dots.red.clear();
+	for (std::size_t i = 0; i < dots.count(); i++)
+		dots.bytes[i] += dots.red_at(i) * half_light / 255;
+	dots.kind = colours::grey;
+	dots.reshape(dots.extent());
 	ditherer(dither_mode::ordered, 2).run(dots);
 }
 
@@ -145,21 +144,21 @@ std::string terminal::render(const glass &shown, size room) const
 {
 	/* Braille keeps every dot in half the room, but has neither greys nor red. */
 	const bool bilevel =
-		std::ranges::all_of(shown.dots.pixels,
+		std::ranges::all_of(shown.dots.greys(),
 				    [](u8 grey) { return grey == 0 || grey == 255; }) &&
-		std::ranges::all_of(shown.dots.red, [](u8 red) { return red == 0; });
+		std::ranges::all_of(shown.dots.reds(), [](u8 red) { return red == 0; });
 	const bool braille = !fits_cells(shown.dots, room, { 1, 2 }) &&
 			     (!colour || (bilevel && fits_cells(shown.dots, room, { 2, 4 })));
 	const size cell = braille ? size{ 2, 4 } : size{ 1, 2 };
 	glass small = { shrink_for_cells(shown.dots, room, cell), shown.light, shown.dark,
 			shown.red };
-	const grey_image &dots = small.dots;
+	const image &dots = small.dots;
 
 	if (!colour)
 		dither_for_strokes(small.dots);
 
 	const bool mostly_light =
-		std::ranges::count(dots.pixels, 255) * 2 > std::ssize(dots.pixels);
+		std::ranges::count(dots.greys(), 255) * 2 > std::ssize(dots.greys());
 	const u8 braille_ink = colour && mostly_light ? 0 : 255;
 	std::map<u32, std::string> codes;
 	const auto code_of = [&](u32 rgb) -> const std::string & {

@@ -122,7 +122,8 @@ static std::string watch_frame(const client &daemon, const std::string &name,
 	    room != last.room || stamp != last.stamp) {
 		glass shown = daemon.snapshot(name);
 
-		shown.dots = as_mounted(std::move(shown.dots), panel.rotate);
+		shown.dots = transformed(std::move(shown.dots),
+					 transform::rotation(panel.rotate).inverse());
 		last = { screen.render(shown, room), room, stamp, now };
 	}
 

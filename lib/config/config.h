@@ -50,12 +50,14 @@ struct panel_settings {
 	std::optional<sensor_settings> temperature; /* bistable glass has this, or its own */
 	refresh_settings refresh;
 
-	/* The glass as clients see it: turned by `rotate`. */
-	size upright_size() const
+	nanoseconds frame_period() const { return std::chrono::round<nanoseconds>(1s / max_fps); }
+
+	/* From the picture as clients see it to the glass. */
+	transform turn() const
 	{
-		return rotate % 180 ? size{ module.height, module.width }
-				    : size{ module.width, module.height };
+		return transform{ mirror_x, mirror_y }.then(transform::rotation(rotate));
 	}
+	size upright_size() const { return turn().map(size{ module.width, module.height }); }
 
 	bool operator==(const panel_settings &) const = default;
 };

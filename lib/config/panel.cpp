@@ -69,11 +69,11 @@ static void read_picture(const field &section, panel_settings &panel)
 		panel.contrast = read_panel_contrast(contrast, module);
 
 	section["greys"].into(panel.greys, 0, 256);
-	if (panel.greys != 2 && panel.greys != module.facts().max_greys)
+	if (panel.greys != 2 && panel.greys != module.facts().max_greys())
 		section["greys"].refuse_value(
-			module.facts().max_greys == 2
+			module.facts().max_greys() == 2
 				? fmt::format("2, all that the {} has", module.facts().name)
-				: fmt::format("2 or {}", module.facts().max_greys));
+				: fmt::format("2 or {}", module.facts().max_greys()));
 	section["dither"].into(panel.dither, dither_modes);
 	section["threshold"].into(panel.threshold, 1, 255);
 }

@@ -10,12 +10,11 @@ std::vector<u8> fresh_screen(const source_settings &source, const pixel_format &
 	const screen_layout layout = { source.extent, format };
 	std::vector<u8> pixels(layout.bytes());
 
-	for (const rect &area : source.light_areas) {
-		const std::vector<u8> white(area.width, 255);
-
+	for (const rect &area : source.light_areas)
 		for (int y = area.y; y < area.bottom(); y++)
-			write_luma(format, &pixels[y * layout.stride()], area.x, white);
-	}
+			for (int x = area.x; x < area.right(); x++)
+				write_pixel(format, &pixels[y * layout.stride()], x,
+					    { 255, 255, 255 });
 	return pixels;
 }
 

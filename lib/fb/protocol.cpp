@@ -13,15 +13,15 @@ namespace glassd {
 
 static constexpr std::size_t max_packet_body = 2048;
 
-rect display_status::changed_since(u32 frame) const
+damage display_status::changed_since(u32 frame) const
 {
-	rect changed;
+	damage changed;
 
-	if (frames - frame > damage.size())
+	if (frames - frame > changes.size())
 		return layout.area();
 	while (frame != frames)
-		changed = bounds(changed, damage[++frame % damage.size()]);
-	return overlap(changed, layout.area());
+		changed.add(overlap(changes[++frame % changes.size()], layout.area()));
+	return changed;
 }
 
 static void copy_area(const screen_layout &layout, rect area, const u8 *from, u8 *to)

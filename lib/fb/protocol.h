@@ -31,6 +31,7 @@
 #include <string_view>
 
 #include "base/unique_fd.h"
+#include "image/damage.h"
 #include "image/screen_layout.h"
 
 namespace glassd {
@@ -66,13 +67,13 @@ struct fb_status {
 struct display_status {
 	screen_layout layout;
 	u32 frames = 0;
-	std::array<rect, 16> damage = {}; /* what frame n changed is at n % 16 */
-	int brightness = -1;		  /* in per cent, once a client has set it */
+	std::array<rect, 16> changes = {}; /* what frame n changed is at n % 16 */
+	int brightness = -1;		   /* in per cent, once a client has set it */
 	bool blanked = false;
 	bool drawn = false;
 
-	void add_frame(rect changed) { damage[++frames % damage.size()] = changed; }
-	rect changed_since(u32 frame) const;
+	void add_frame(rect changed) { changes[++frames % changes.size()] = changed; }
+	damage changed_since(u32 frame) const;
 
 	bool operator==(const display_status &) const = default;
 };

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 glassd_library(image
-	SOURCES console_cells.cpp dither.cpp fit.cpp frame.cpp grey_image.cpp pixel_view.cpp
-		renderer.cpp
+	SOURCES canvas.cpp console_cells.cpp damage.cpp dither.cpp fit.cpp frame.cpp geometry.cpp
+		image.cpp pixel_view.cpp
 	LINK glassd_base)
 glassd_vectorise(glassd_image)

@@ -8,9 +8,9 @@
 
 namespace glassd {
 
-/* Widens `damage` to the pixels in which two copies of row `y` differ. True if any does. */
+/* Widens `changed` to the pixels in which two copies of row `y` differ. True if any does. */
 inline bool compare_row(const screen_layout &layout, int y, const u8 *one, const u8 *other,
-			rect &damage)
+			rect &changed)
 {
 	const int bits = layout.format.bits;
 	const int length = layout.stride();
@@ -19,8 +19,8 @@ inline bool compare_row(const screen_layout &layout, int y, const u8 *one, const
 		return false;
 
 	/* Only the bytes beside the damage so far can widen it, and most rows have none. */
-	int first = damage.empty() ? length : damage.x * bits / 8;
-	int end = damage.empty() ? 0 : damage.right() * bits / 8;
+	int first = changed.empty() ? length : changed.x * bits / 8;
+	int end = changed.empty() ? 0 : changed.right() * bits / 8;
 
 	if (std::memcmp(one, other, first) != 0)
 		first = std::mismatch(one, one + first, other).first - one;
@@ -31,7 +31,7 @@ inline bool compare_row(const screen_layout &layout, int y, const u8 *one, const
 	const int x = first * 8 / bits;
 	const int right = std::min((end * 8 + bits - 1) / bits, layout.extent.width);
 
-	damage = bounds(damage, { x, y, right - x, 1 });
+	changed = bounds(changed, { x, y, right - x, 1 });
 	return true;
 }
 

@@ -18,8 +18,7 @@ static double linear_light(int grey)
 	return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
 }
 
-/* Two straight lines, through black, (threshold, 128) and white. */
-static int toned(int grey, int threshold)
+int toned(int grey, int threshold)
 {
 	if (grey == 0 || grey == 255)
 		return grey;
@@ -70,7 +69,7 @@ static constexpr int bayer_limit(int x, int y)
 /* Two levels keep the greys' order, so one comparison stands for the table. */
 void ditherer::make_limits(int width)
 {
-	limits_ = grey_image(width, 8);
+	limits_ = image(width, 8);
 	for (int y = 0; y < 8; y++) {
 		for (int x = 0; x < width; x++) {
 			const auto lit = [&](const step &at) {
@@ -101,20 +100,19 @@ VECTORISED static void cut_red_at(const u8 *__restrict limits, int count,
 	}
 }
 
-void ditherer::order(grey_image &image, rect part)
+void ditherer::order(image &part, point corner)
 {
-	if (levels_ == 2 && limits_.width < image.width)
-		make_limits(image.width);
-	for (int y = part.y; y < part.bottom(); y++) {
-		u8 *row = image.row(y);
+	if (levels_ == 2 && limits_.width < corner.x + part.width)
+		make_limits(corner.x + part.width);
+	for (int y = 0; y < part.height; y++) {
+		u8 *row = part.row(y);
 
 		if (levels_ == 2) {
-			const u8 *limits = limits_.row(y % 8) + part.x;
+			const u8 *limits = limits_.row((corner.y + y) % 8) + corner.x;
 
-			if (image.has_red())
-				cut_red_at(limits, part.width, row + part.x,
-					   image.red_row(y) + part.x);
-			cut_at(limits, part.width, row + part.x);
+			if (part.kind == colours::grey_red)
+				cut_red_at(limits, part.width, row, part.row(y, 1));
+			cut_at(limits, part.width, row);
 			continue;
 		}
 
@@ -122,8 +120,8 @@ void ditherer::order(grey_image &image, rect part)
 		int limits[8];
 
 		for (int x = 0; x < 8; x++)
-			limits[x] = bayer_limit(x, y);
-		for (int x = part.x; x < part.right(); x++) {
+			limits[x] = bayer_limit(corner.x + x, corner.y + y);
+		for (int x = 0, width = part.width; x < width; x++) {
 			const step &at = steps[row[x]];
 
 			row[x] = at.share >= limits[x % 8] ? at.above : at.below;
@@ -144,23 +142,21 @@ VECTORISED static void take_main_ink(int count, u8 *__restrict greys, u8 *__rest
 	}
 }
 
-void ditherer::choose_inks(grey_image &image, rect part) const
+void ditherer::choose_inks(image &part) const
 {
 	/* Only the curve of the default threshold, which is straight, leaves these two alone. */
 	const bool toning = steps_[127].tone != 127 || steps_[128].tone != 128;
+	const int count = static_cast<int>(part.count());
+	u8 *greys = part.row(0);
+	u8 *reds = part.row(0, 1);
 
-	for (int y = part.y; y < part.bottom(); y++) {
-		u8 *greys = image.row(y) + part.x;
-		u8 *reds = image.red_row(y) + part.x;
+	for (int i = 0; toning && i < count; i++) {
+		const u8 with_red = steps_[std::min(greys[i] + reds[i], 255)].tone;
 
-		for (int x = 0; toning && x < part.width; x++) {
-			const u8 with_red = steps_[std::min(greys[x] + reds[x], 255)].tone;
-
-			greys[x] = steps_[greys[x]].tone;
-			reds[x] = with_red - greys[x];
-		}
-		take_main_ink(part.width, greys, reds);
+		greys[i] = steps_[greys[i]].tone;
+		reds[i] = with_red - greys[i];
 	}
+	take_main_ink(count, greys, reds);
 }
 
 /* An exact level absorbs error, so text beside a photograph stays clean. */
@@ -213,19 +209,17 @@ static constexpr int error_reach = 2;
  * Each dot gathers the errors of those before it, which are kept, so that a run can start at any
  * row. Tells whether this row's have changed.
  */
-bool ditherer::diffuse_row(grey_image &image, int y)
+bool ditherer::diffuse_row(u8 *greys, u8 *reds, int width, int y)
 {
 	const bool atkinson = mode_ == dither_mode::atkinson;
-	const int stride = image.width + 2 * error_reach;
+	const int stride = width + 2 * error_reach;
 	/* Turning back at each row's end keeps the error from drawing diagonal worms. */
 	const int direction = y % 2 ? -1 : 1;
 	shortfall *errors = &errors_[(y + error_reach) * stride + error_reach];
-	u8 *greys = image.row(y);
-	u8 *reds = image.has_red() ? image.red_row(y) : nullptr;
 	bool changed = false;
 
-	for (int i = 0; i < image.width; i++) {
-		const int x = direction > 0 ? i : image.width - 1 - i;
+	for (int i = 0; i < width; i++) {
+		const int x = direction > 0 ? i : width - 1 - i;
 		const auto gathered = [&](std::int16_t shortfall::*ink) {
 			const auto from = [&](int ahead, int up) {
 				return errors[x + ahead * direction - up * stride].*ink;
@@ -250,29 +244,28 @@ bool ditherer::diffuse_row(grey_image &image, int y)
 	return changed;
 }
 
-bool ditherer::run(grey_image &image, rect part)
+bool ditherer::run(image &part, point corner)
 {
+	const bool red = part.kind == colours::grey_red;
+	const std::size_t needed = static_cast<std::size_t>(part.width + 2 * error_reach) *
+				   (corner.y + part.height + error_reach);
+	int quiet_rows = 0;
+
+	if (part.kind == colours::rgb)
+		return false;
 	if (!diffuses()) {
-		if (mode_ == dither_mode::none && image.has_red())
-			choose_inks(image, part);
-		else
-			order(image, part);
+		mode_ == dither_mode::none &&red ? choose_inks(part) : order(part, corner);
 		return false;
 	}
 
-	int quiet_rows = 0;
+	errors_.resize(std::max(errors_.size(), needed));
+	for (int y = 0; y < part.height; y++) {
+		const bool changed = diffuse_row(part.row(y), red ? part.row(y, 1) : nullptr,
+						 part.width, corner.y + y);
 
-	errors_.resize(static_cast<std::size_t>(image.width + 2 * error_reach) *
-		       (image.height + error_reach));
-	for (int y = part.y; y < part.bottom(); y++)
-		quiet_rows = diffuse_row(image, y) ? 0 : quiet_rows + 1;
+		quiet_rows = changed ? 0 : quiet_rows + 1;
+	}
 	return quiet_rows < error_reach;
-}
-
-void ditherer::run(grey_image &image)
-{
-	errors_.clear();
-	run(image, image.area());
 }
 
 } // namespace glassd

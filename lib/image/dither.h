@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/grey_image.h"
+#include "image/image.h"
 
 namespace glassd {
 
 enum class dither_mode { none, ordered, floyd_steinberg, atkinson };
+
+/* The tone curve of a `threshold`: two straight lines, through black, (threshold, 128) and white.
+ */
+int toned(int grey, int threshold);
 
 /*
  * Reduces a picture to evenly spaced greys or, if it has red, to black, white and red. Those three
@@ -20,14 +24,12 @@ public:
 	 */
 	ditherer(dither_mode mode, int levels, int threshold = 128);
 
-	void run(grey_image &image);
-
 	/*
-	 * The same for a part that has changed since a run on all of it. If the mode diffuses(),
-	 * the part must be whole rows. True if the error that it hands on has changed: the rows
-	 * below must then be restored and run too.
+	 * `part` lies at that corner of a picture, of which the rest has been run before. If the
+	 * mode diffuses(), it must be whole rows. True if the error that it hands on has changed:
+	 * the rows below must then be run again too. Direct colour is left as it is.
 	 */
-	bool run(grey_image &image, rect part);
+	bool run(image &part, point corner = {});
 	bool diffuses() const { return mode_ > dither_mode::ordered; }
 
 private:
@@ -48,16 +50,16 @@ private:
 	};
 
 	void make_limits(int width);
-	void order(grey_image &image, rect part);
-	void choose_inks(grey_image &image, rect part) const;
+	void order(image &part, point corner);
+	void choose_inks(image &part) const;
 	shortfall settle(u8 &grey, int light) const;
 	shortfall settle(u8 &grey, u8 &red, int light, int redness) const;
-	bool diffuse_row(grey_image &image, int y);
+	bool diffuse_row(u8 *greys, u8 *reds, int width, int y);
 
 	dither_mode mode_;
 	int levels_;
 	std::vector<step> steps_;
-	grey_image limits_; /* 2 levels: the first light grey of each dot in 8 rows */
+	image limits_; /* 2 levels: the first light grey of each dot in 8 rows */
 	std::vector<shortfall> errors_;
 };
 

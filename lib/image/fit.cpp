@@ -97,76 +97,60 @@ static void share_out(const u32 *sums, const placement &place, u32 first, std::s
 	}
 }
 
-void fitter::resample(const pixel_view &view, const placement &place, rect part, grey_image &out)
+/* `corner` is the place of the part's first dot in an image of that shape. */
+void fitter::resample(const row_reader &pixels, const placement &place, rect part, u8 *corner,
+		      const image &shape)
 {
 	const auto &[from, to] = place;
 	const rect read = projected(part, to, from);
-	/* A line's reds follow its greys. */
-	const int count = out.has_red() ? 2 * read.width : read.width;
+	const int count = shape.planes() * read.width;
 
-	line_.reserve(2 * from.width);
-	sums_.reserve(2 * from.width);
-	line_.resize(count);
-	for (int y = part.y; y < part.bottom(); y++) {
+	line_.resize(static_cast<std::size_t>(shape.planes()) * from.width);
+	sums_.reserve(line_.size());
+	for (int y = part.y; y < part.bottom(); y++, corner += shape.width) {
 		const int end = (y - to.y + 1) * from.height;
 
 		sums_.assign(count, 0);
 		for (int at = end - from.height, row = at / to.height; at < end; row++) {
 			const int next = std::min(end, (row + 1) * to.height);
 
-			if (out.has_red())
-				read_with_red(view, read.x, from.y + row, read.width, line_.data(),
-					      &line_[read.width]);
-			else
-				read_luma(view, read.x, from.y + row, read.width, line_.data());
+			pixels.read(read.x, from.y + row, read.width, line_.data(), read.width);
 			add_weighted(line_.data(), next - at, count, sums_.data());
 			at = next;
 		}
+		for (int plane = 0; plane < shape.planes(); plane++)
+			share_out(&sums_[plane * read.width], place, part.x - to.x,
+				  std::span(corner + plane * shape.count(), part.width));
 
-		const std::span greys(out.row(y) + part.x, part.width);
-
-		share_out(sums_.data(), place, part.x - to.x, greys);
-		if (!out.has_red())
-			continue;
-
-		const std::span reds(out.red_row(y) + part.x, part.width);
-
-		share_out(&sums_[read.width], place, part.x - to.x, reds);
 		/* Both may have been rounded up. */
-		for (int x = 0; x < part.width; x++)
-			reds[x] = std::min<u8>(reds[x], 255 - greys[x]);
+		u8 *reds = corner + shape.count();
+		for (int x = 0; shape.kind == colours::grey_red && x < part.width; x++)
+			reds[x] = std::min<u8>(reds[x], 255 - corner[x]);
 	}
 }
 
-void fitter::run(const pixel_view &view, const placement &place, u8 background, grey_image &out,
+void fitter::run(const pixel_view &view, const placement &place, u8 background, image &out,
 		 rect part)
 {
 	const auto &[from, to] = place;
 	const rect shown = overlap(part, to);
+	const row_reader pixels(view, out.kind);
 
-	for (int y = part.y; shown != part && y < part.bottom(); y++) {
-		std::fill_n(out.row(y) + part.x, part.width, background);
-		if (out.has_red())
-			std::fill_n(out.red_row(y) + part.x, part.width, 0);
-	}
+	if (shown != part)
+		out.fill(background);
 	if (shown.empty())
 		return;
-	if (from.width != to.width || from.height != to.height) {
-		resample(view, place, shown, out);
-		return;
-	}
 
-	const int x = shown.x - to.x + from.x;
+	u8 *corner = &out.at(shown.x - part.x, shown.y - part.y);
 
-	for (int y = shown.y; y < shown.bottom(); y++)
-		if (out.has_red())
-			read_with_red(view, x, y - to.y + from.y, shown.width, out.row(y) + shown.x,
-				      out.red_row(y) + shown.x);
-		else
-			read_luma(view, x, y - to.y + from.y, shown.width, out.row(y) + shown.x);
+	if (from.extent() != to.extent())
+		return resample(pixels, place, shown, corner, out);
+	for (int y = shown.y; y < shown.bottom(); y++, corner += out.width)
+		pixels.read(shown.x - to.x + from.x, y - to.y + from.y, shown.width, corner,
+			    out.count());
 }
 
-void fitter::run(const pixel_view &view, rect area, fit_mode mode, u8 background, grey_image &out)
+void fitter::run(const pixel_view &view, rect area, fit_mode mode, u8 background, image &out)
 {
 	run(view, { { view.width, view.height }, area, mode, { out.width, out.height } },
 	    background, out, out.area());

@@ -27,24 +27,22 @@ struct placement {
 	bool operator==(const placement &) const = default;
 };
 
-/*
- * Scales a part of a picture to grey, and to red too if `out` has that plane. Its buffers are
- * reused, so only a new size allocates.
- */
+/* Scales pixels into an image of any kind. Its buffers are reused, so only a new size allocates. */
 class fitter {
 public:
 	/*
 	 * Fills all of `out`: with `area` of `view`, clipped to the view, and around it with
 	 * `background`. Each dot is the mean of the pixels that it covers.
 	 */
-	void run(const pixel_view &view, rect area, fit_mode mode, u8 background, grey_image &out);
+	void run(const pixel_view &view, rect area, fit_mode mode, u8 background, image &out);
 
-	/* The same for `part` of `out` alone. */
-	void run(const pixel_view &view, const placement &place, u8 background, grey_image &out,
+	/* The same where `out` holds only that part of the dots. */
+	void run(const pixel_view &view, const placement &place, u8 background, image &out,
 		 rect part);
 
 private:
-	void resample(const pixel_view &view, const placement &place, rect part, grey_image &out);
+	void resample(const row_reader &pixels, const placement &place, rect part, u8 *corner,
+		      const image &shape);
 
 	std::vector<u8> line_;
 	std::vector<u32> sums_;

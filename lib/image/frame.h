@@ -1,57 +1,66 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/grey_image.h"
+#include "image/damage.h"
+#include "image/image.h"
 
 namespace glassd {
 
+/* What glass can show: a ramp of greys, black and white with red, or direct colour. */
+struct inks {
+	colours kind = colours::grey;
+	int levels = 2; /* of each plane, evenly spaced. With 256, the format alone rounds. */
+
+	bool operator==(const inks &) const = default;
+};
+
 /*
- * A picture as controllers store it: in pages of one byte a column, with the top row in a byte's
- * low bits. A page is 8 rows of 1 bit, or 2 rows of 4 bits. Bits below the last row are 0.
+ * How a controller stores dots: in rows of cells, each of whole bytes. Red has a second plane of
+ * such rows. Both functions take a set bit as light.
  */
+struct frame_format {
+	inks shows;
+	size cell; /* in dots; each side divides 16 */
+	int cell_bytes;
+
+	/* The row of cells that starts at row `y` of `dots`, which is whole cells. */
+	void (*pack)(const image &dots, int plane, int y, u8 *out);
+
+	/* One value of an image, for the dot at (x, y) of a cell. */
+	u8 (*unpack)(const u8 *cell, int x, int y, int plane);
+
+	int planes() const { return shows.kind == colours::grey_red ? 2 : 1; }
+};
+
+/* A page has a byte for each column, with the top dot lowest. In rows, the leftmost is highest. */
+extern const frame_format pages_1bit, pages_4bit, rows_1bit, rows_red;
+
+/* A picture as its controller stores it. Bits beyond the glass are 0, and a red dot is dark too. */
 struct frame {
-	int width = 0;
-	int rows = 0;
-	int pages = 0;
-	int bits = 1;
+	const frame_format *format = &pages_1bit;
+	int width = 0; /* in dots */
+	int height = 0;
+	int stride = 0; /* in bytes */
+	int rows = 0;	/* of cells */
 	std::vector<u8> bytes;
-	/* Empty, or laid out as `bytes`: a set bit is red, and that dot of `bytes` is dark. */
-	std::vector<u8> red;
 
 	frame() = default;
-	/* Red goes with 2 greys only. */
-	frame(size glass, int greys, bool with_red = false);
+	frame(size glass, const frame_format &stored);
 
-	int rows_per_page() const { return 8 / bits; }
-	int height() const { return rows; }
-	rect area() const { return { 0, 0, width, rows }; }
-	u8 *page(int n) { return bytes.data() + n * width; }
-	const u8 *page(int n) const { return bytes.data() + n * width; }
+	size extent() const { return { width, height }; }
+	rect area() const { return { 0, 0, width, height }; }
+	u8 *row(int n, int plane = 0) { return &bytes[(plane * rows + n) * stride]; }
+	const u8 *row(int n, int plane = 0) const { return &bytes[(plane * rows + n) * stride]; }
 
-	bool has_red() const { return !red.empty(); }
-	u8 *red_page(int n) { return red.data() + n * width; }
-	const u8 *red_page(int n) const { return red.data() + n * width; }
-
-	/* The bits of a page's bytes that are dots. */
-	u8 mask(int n) const;
+	/* The cells that hold these dots, by their column and row. */
+	rect cells_of(rect dots) const;
 
 	bool operator==(const frame &) const = default;
 };
 
-/*
- * Each grey becomes its nearest level, and a dot that is half red or more becomes red if `out` has
- * that ink. Both pictures have the same size. Given a part, only the bytes that hold it are
- * written.
- */
-void pack(const grey_image &image, bool set_is_light, frame &out);
-void pack(const grey_image &image, bool set_is_light, frame &out, rect part);
+image unpack(const frame &packed, bool set_is_light);
 
-grey_image unpack(const frame &packed, bool set_is_light);
-
-/*
- * Brings the bytes that hold `part` into a frame of the same shape, and tells whether any changed.
- * With `invert`, dark and light change places; red stays red.
- */
-bool copy_part(const frame &from, rect part, bool invert, frame &to);
+/* Brings the damaged cells into a frame of the same shape. */
+void copy_damage(const frame &from, const damage &changed, frame &to);
 
 } // namespace glassd

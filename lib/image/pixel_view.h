@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "image/grey_image.h"
+#include "image/image.h"
 
 namespace glassd {
 
@@ -43,45 +43,39 @@ struct pixel_view {
 	pixel_format format;
 	const grey_palette *palette = nullptr;	   /* null: an even ramp from dark to light */
 	const grey_palette *red_palette = nullptr; /* null: no index is red */
-	const u8 *red = nullptr; /* with gray8: a plane like `data`, as grey_image::red */
+	colours planar = colours::grey; /* with gray8: as in an image, whose planes follow `data` */
 };
 
-inline pixel_view view_of(const grey_image &image)
+inline pixel_view view_of(const image &picture)
 {
-	pixel_view view{ image.pixels.data(), image.width, image.height, image.width, gray8 };
-
-	view.red = image.has_red() ? image.red.data() : nullptr;
-	return view;
+	return { .data = picture.bytes.data(),
+		 .width = picture.width,
+		 .height = picture.height,
+		 .stride = picture.width,
+		 .format = gray8,
+		 .planar = picture.kind };
 }
 
 /* One colour of a pixel, scaled to 8 bits. */
 u8 channel_value(u32 pixel, channel where);
 
-/* BT.601 weights, as in the kernel's DRM format helpers. A grey keeps its value. */
-constexpr u8 luma(unsigned red, unsigned green, unsigned blue)
-{
-	return static_cast<u8>((77 * red + 150 * green + 29 * blue + 128) >> 8);
-}
+/* Reads a view's pixels as planes of an image. A view of several planes must have those. */
+class row_reader {
+public:
+	using converter = void(const pixel_view &view, const u8 *row, int x, int count, u8 *out);
 
-/* The red light that a colour has beyond its green and its blue. Yellow and magenta have none. */
-constexpr u8 redness(u8 red, u8 green, u8 blue)
-{
-	const u8 rest = green > blue ? green : blue;
+	row_reader(const pixel_view &view, colours kind);
 
-	return red > rest ? red - rest : 0;
-}
+	/* `count` pixels from (x, y) rightwards. The planes of `out` are `step` bytes apart. */
+	void read(int x, int y, int count, u8 *out, std::size_t step) const;
 
-/* The lumas of `count` pixels from (x, y) rightwards. */
-void read_luma(const pixel_view &view, int x, int y, int count, u8 *out);
+private:
+	const pixel_view &view_;
+	colours kind_;
+	std::array<converter *, 3> converters_;
+};
 
-/* The same pixels as a grey_image with red holds them: their redness, and the luma that is left. */
-void read_with_red(const pixel_view &view, int x, int y, int count, u8 *greys, u8 *reds);
-
-/*
- * The reverse of both, for the four formats named above: stores from pixel x of `row`. `reds` is
- * null or as long as `greys`. A format without colours gets their luma.
- */
-void write_luma(const pixel_format &format, u8 *row, int x, byte_span greys,
-		const u8 *reds = nullptr);
+/* For the four formats named above. Those without colours get the luma. */
+void write_pixel(const pixel_format &format, u8 *row, int x, colour value);
 
 } // namespace glassd

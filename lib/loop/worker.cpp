@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "loop/worker.h"
 
+#include <poll.h>
+
 #include <condition_variable>
 #include <csignal>
 #include <mutex>
@@ -61,6 +63,9 @@ worker::worker(loop &events)
 {
 }
 
+/* Enough for a job that has been told to end. */
+static constexpr milliseconds last_moment = 20ms;
+
 static bool abandoned = false;
 
 bool worker::any_abandoned()
@@ -75,8 +80,12 @@ worker::~worker()
 		inbox_->closed = true;
 	}
 	inbox_->wake.notify_one();
-	abandoned |= busy();
-	busy() ? thread_.detach() : thread_.join();
+
+	pollfd finished = { inbox_->finished.fd(), POLLIN, 0 };
+	const bool stuck = busy() && poll(&finished, 1, last_moment.count()) <= 0;
+
+	abandoned |= stuck;
+	stuck ? thread_.detach() : thread_.join();
 }
 
 void worker::run(callback job, completion done)

@@ -16,7 +16,8 @@ public:
 
 	explicit worker(loop &events);
 
-	/* A job that still runs is left to end by itself, so it must own what it touches. */
+	/* A job that does not end at once is left to end by itself, so it must own what it touches.
+	 */
 	~worker();
 	worker(const worker &) = delete;
 

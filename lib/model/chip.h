@@ -4,6 +4,7 @@
 #include <array>
 #include <string_view>
 
+#include "image/frame.h"
 #include "model/refresh.h"
 #include "yaml/spelling.h"
 
@@ -47,8 +48,8 @@ struct chip {
 	int min_rows = 8;
 	int row_step = 8;  /* the height of its glass is a multiple of this */
 	int max_chips = 1; /* side by side, each with a select of its own */
-	int max_greys = 2;
-	int max_contrast = 0;	     /* 0: it has no such register */
+	std::array<const frame_format *, 2> formats{ &pages_1bit }; /* the usual one first */
+	int max_contrast = 0;					    /* 0: it has no such register */
 	std::array<int, 8> biases{}; /* N of 1/N, indexed by the register's code; 0 is a gap */
 	refresh_mode lesser_refresh = refresh_mode::full; /* its other kind, if any */
 	bool has_sensor = false;			  /* by which it chooses its own waveform */
@@ -76,6 +77,7 @@ struct chip {
 
 	bool has(bus_type bus) const { return buses.at(static_cast<std::size_t>(bus)); }
 	bool bistable() const { return glass == glass_kind::bistable; }
+	int max_greys() const { return formats[formats[1] != nullptr]->shows.levels; }
 	bool takes(std::string_view key) const;
 
 	/* The register's code for a bias of 1/n, or -1. */

@@ -82,6 +82,13 @@ struct model {
 	/* Whether a panel needs no `bus`. */
 	bool is_board() const { return bus || facts().hat; }
 	bool has_red_ink() const { return red || red_unused; }
+	/* With no dot driven. The chip's second format is for more inks than its first. */
+	frame blank_frame(int greys = 2) const
+	{
+		const bool more = red || greys > facts().formats[0]->shows.levels;
+
+		return { { width, height }, *facts().formats[more] };
+	}
 	int chips() const { return (width - 1) / facts().ram_columns + 1; }
 
 	bool operator==(const model &) const = default;

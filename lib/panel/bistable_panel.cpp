@@ -27,6 +27,21 @@ instant both_clocks()
 	return { now(), std::max(0s, std::chrono::duration_cast<seconds>(unix_time)) };
 }
 
+/* What its jobs own. */
+struct bistable_device {
+	std::unique_ptr<bistable_driver> driver;
+	record_file file;
+
+	void refresh(refresh_job job, bool reload)
+	{
+		file.save(job.record);
+		driver->refresh(job, reload);
+		job.record.complete = true;
+		job.record.ended_at = both_clocks().unix_time + 1s;
+		file.save(job.record);
+	}
+};
+
 class bistable_panel : public panel {
 public:
 	bistable_panel(const panel_host &host, const panel_settings &settings,
@@ -35,19 +50,19 @@ public:
 private:
 	void proceed() override;
 	void hurry(bool forced) override;
-	void want_full() override;
+	void want_full() override { full_wanted_ = true; }
 	std::string caveat() const override;
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
 
 	void take_picture();
+	bool consult();
 	void begin_leaving();
 	void leave();
 	void amend_record(bool sealed);
 	void follow(const schedule::verdict &verdict);
 	void do_chores();
 	void start_refresh();
-	void refresh(refresh_job job, bool reload);
 	void finish_refresh(bool succeeded);
 	milliseconds scaled(milliseconds time) const;
 	std::string hold_reason() const;
@@ -55,17 +70,17 @@ private:
 
 	const double speed_;
 	const frame undriven_;
-	std::unique_ptr<bistable_driver> driver_;
+	const std::shared_ptr<bistable_device> device_;
 	schedule schedule_;
-	record_file file_;
 	schedule::verdict verdict_{ step::idle };
 
 	schedule::cause running_cause_ = schedule::cause::none;
 	time_point started_at_;
 	std::optional<time_point> reloaded_at_;
 	u64 refreshes_ = 0;
-	std::optional<u64> taken_; /* the serial of the picture that the schedule has */
-	u32 drawings_;
+	u64 taken_ = 0; /* the serial of the picture that the schedule has */
+	u32 drawings_ = 0;
+	bool full_wanted_ = false; /* for a drawing that the schedule has yet to get */
 	bool running_early_ = false;
 	bool sealed_ = false; /* what the file was last asked to be */
 	bool saved_a_guess_ = false;
@@ -77,14 +92,15 @@ private:
 bistable_panel::bistable_panel(const panel_host &host, const panel_settings &wanted,
 			       std::shared_ptr<feed> source)
 	: panel(host, wanted, std::move(source)), speed_(host.simulation_speed.value_or(1)),
-	  undriven_({ wanted.module.width, wanted.module.height }, 2, wanted.module.red),
-	  driver_(bistable_chip_of(wanted.module)
-			  .open(wires(), settings().module, wanted.column_offset)),
+	  undriven_(wanted.module.blank_frame()),
+	  device_(new bistable_device{
+		  bistable_chip_of(wanted.module)
+			  .open(wires(), settings().module, wanted.column_offset),
+		  { host.records, settings() } }),
 	  schedule_(settings().module, wanted.refresh, sensor(),
-		    bistable_chip_of(wanted.module).partial_time),
-	  file_(host.records, settings()), drawings_(content().drawings())
+		    bistable_chip_of(wanted.module).partial_time, wanted.frame_period())
 {
-	const std::optional<record_file::content> stored = file_.load();
+	const std::optional<record_file::content> stored = device_->file.load();
 
 	if (!stored)
 		return;
@@ -111,30 +127,48 @@ std::string bistable_panel::caveat() const
 	       "draw one, or run glassctl refresh";
 }
 
+/* Tells the schedule what has become of the picture. */
 void bistable_panel::take_picture()
 {
-	if (exiting())
-		return;
-	content().restore();
-
-	const frame *newest = content().current();
-	if (newest && taken_ != content().serial()) {
-		schedule_.draw(*newest, now());
-		taken_ = content().serial();
-	}
+	if (full_wanted_)
+		content().update();
+	if (taken_ != content().serial())
+		schedule_.draw(*content().current(), content().changed_at());
+	if (content().stale())
+		schedule_.note_change(content().changed_at());
 	if (drawings_ != content().drawings())
 		schedule_.note_drawing(now());
+	taken_ = content().serial();
 	drawings_ = content().drawings();
+	if (full_wanted_ && !content().busy()) {
+		schedule_.want_full();
+		full_wanted_ = false;
+	}
+}
+
+/* Sets verdict_. False while a picture is on its way, which may be the one that is waited for. */
+bool bistable_panel::consult()
+{
+	while (!content().busy() || exiting()) {
+		verdict_ = schedule_.next(now());
+		if (verdict_.what != step::render)
+			return true;
+		content().update();
+		schedule_.rendered(now());
+		take_picture();
+	}
+	return false;
 }
 
 void bistable_panel::begin_leaving()
 {
 	leaving_ = true;
-	if (schedule_.due(now()) == schedule::cause::changed)
+	if (schedule_.due(now()) == schedule::cause::changed || content().stale())
 		log_warning(
 			"{}: stopping before its newest picture was shown; to wait for a picture, "
 			"run glassctl sync",
 			settings().name);
+	schedule_.rendered(now());
 	if (exiting() != exit_action::clear)
 		return;
 	schedule_.draw(undriven_, now());
@@ -150,15 +184,7 @@ void bistable_panel::hurry(bool forced)
 	/* Before anyone has drawn, a forced refresh is a way to wipe the glass. */
 	if (forced && !content().current())
 		content().resume(undriven_);
-	/* In this order, since refilling the source can itself start the refresh. */
 	schedule_.hurry(forced);
-	take_picture();
-}
-
-void bistable_panel::want_full()
-{
-	take_picture();
-	schedule_.want_full();
 }
 
 void bistable_panel::amend_record(bool sealed)
@@ -166,7 +192,10 @@ void bistable_panel::amend_record(bool sealed)
 	sealed_ = sealed;
 	saved_a_guess_ = schedule_.glass()->guessed.has_value();
 	run(
-		5s, [this, record = *schedule_.glass(), sealed] { file_.amend(record, sealed); },
+		5s,
+		[device = device_, record = *schedule_.glass(), sealed] {
+			device->file.amend(record, sealed);
+		},
 		[](bool) {});
 }
 
@@ -180,12 +209,13 @@ void bistable_panel::leave()
 
 void bistable_panel::proceed()
 {
-	take_picture();
-	if (exiting() && !leaving_)
+	if (!exiting())
+		take_picture();
+	else if (!leaving_)
 		begin_leaving();
-	if (schedule_.running()) {
-		verdict_ = schedule_.next(now());
-		if (schedule_.due(now()) == schedule::cause::none)
+	if (schedule_.running() && consult()) {
+		wake_at(verdict_.wake);
+		if (schedule_.due(now()) == schedule::cause::none && !content().stale())
 			claim_waiters();
 	}
 	if (busy())
@@ -200,19 +230,18 @@ void bistable_panel::proceed()
 
 		reloaded_at_.reset();
 		lit_ = false;
-		bring_up(driver_->recovery_bound(),
-			 [this, cut_short] { driver_->recover(cut_short); });
-	} else {
-		verdict_ = schedule_.next(now());
+		bring_up(device_->driver->recovery_bound(),
+			 [device = device_, cut_short] { device->driver->recover(cut_short); });
+	} else if (consult()) {
 		follow(verdict_);
 	}
 }
 
 void bistable_panel::follow(const schedule::verdict &verdict)
 {
-	if (const bool holding = verdict.what == step::hold;
-	    verdict.what != step::measure && holding != std::exchange(holding_, holding)) {
-		if (holding)
+	if (verdict.what != step::measure && holding_ != (verdict.what == step::hold)) {
+		holding_ = !holding_;
+		if (holding_)
 			log_warning("{}: {}", settings().name, hold_reason());
 		else
 			log_info("{}: no longer holding its picture", settings().name);
@@ -244,9 +273,10 @@ void bistable_panel::do_chores()
 {
 	const bool lit = controls().backlight && !source().blanked && source().brightness != 0;
 
-	if (lit != std::exchange(lit_, lit) && settings().bus.backlight) {
+	if (lit != lit_ && settings().bus.backlight) {
+		lit_ = lit;
 		run(
-			1s, [this, lit] { wires().set_backlight(lit); }, [](bool) {});
+			1s, [lines = &wires(), lit] { lines->set_backlight(lit); }, [](bool) {});
 	} else if (saved_a_guess_ && !schedule_.glass()->guessed) {
 		/* Or else a restart in colder weather would take the guess for a wrong one. */
 		amend_record(false);
@@ -275,17 +305,9 @@ void bistable_panel::start_refresh()
 	saved_a_guess_ = job.record.guessed.has_value();
 	claim_waiters();
 	run(
-		driver_->refresh_bound(job), [this, job, reload] { refresh(job, reload); },
+		device_->driver->refresh_bound(job),
+		[device = device_, job, reload] { device->refresh(job, reload); },
 		[this](bool succeeded) { finish_refresh(succeeded); });
-}
-
-void bistable_panel::refresh(refresh_job job, bool reload)
-{
-	file_.save(job.record);
-	driver_->refresh(job, reload);
-	job.record.complete = true;
-	job.record.ended_at = both_clocks().unix_time + 1s;
-	file_.save(job.record);
 }
 
 void bistable_panel::finish_refresh(bool succeeded)
@@ -393,7 +415,14 @@ void bistable_panel::describe(panel_status &status) const
 		status.state = "pending";
 		status.reason = fmt::format("{}{}", in_words(due), wait);
 		status.partial = job.record.partials > 0;
-		status.time_left = scaled(job.time) + (wait.empty() ? 0ms : until(*verdict_.wake));
+		status.time_left = scaled(job.time);
+		if (verdict_.what == step::rest_full)
+			*status.time_left += until(schedule_.full_rested_at());
+		else if (!wait.empty())
+			*status.time_left += until(*verdict_.wake);
+	} else if (content().stale() || content().busy()) {
+		status.state = "pending";
+		status.reason = content().stale() ? "waiting for max_fps" : "the picture changed";
 	}
 }
 

@@ -1,79 +1,92 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <string>
+#include <deque>
 #include <vector>
 
-#include "base/error.h"
-#include "image/renderer.h"
-#include "loop/loop.h"
+#include "base/doorbell.h"
+#include "loop/worker.h"
 #include "source/source.h"
 
 namespace glassd {
 
 /*
- * A source, rendered for each panel that shows it. A mirror is read and rendered by a thread of its
- * own, since its screen may be large and slow to read. Other sources are rendered on demand.
+ * A source, as the loop may use it. Whatever could wait runs on the feed's thread, which has the
+ * source to itself meanwhile. The loop dispatches it only while it is prompt, to spare a wake-up.
  */
 class feed {
 public:
-	struct viewer;
+	class viewer {
+	public:
+		/* The state may have changed too. `drawn`: by a client, be it what was there. */
+		virtual void source_changed(const damage &pixels, bool drawn) = 0;
 
-	feed(loop &events, const source_settings &settings, const std::string &fb_socket,
-	     callback health_changed);
-	~feed();
+	protected:
+		~viewer() = default;
+	};
 
-	/* `changed` is called whenever the picture may have changed, until the viewer leaves. */
-	viewer &join(const render_settings &settings, bool set_is_light, callback changed);
+	/* It owns what it touches, as it may outlive the feed. */
+	using task = std::function<void(source &)>;
+
+	struct request {
+		const viewer *from;
+		std::function<task()> prepare; /* on the loop, once all earlier damage is told */
+		std::function<void(bool finished)> done;
+	};
+
+	feed(loop &events, std::unique_ptr<source> opened, source_settings settings,
+	     callback health_changed, milliseconds patience = 5s);
+	~feed() { nudge_->ring(); }
+
+	void join(viewer &joining) { viewers_.push_back(&joining); }
 	void leave(const viewer &leaving);
 
-	/*
-	 * Brings `seen` up to date; it must be as the last call left it. Returns a part outside
-	 * which it is unchanged, empty if it all is, or nothing if the source is yet to be
-	 * rendered.
-	 */
-	std::optional<rect> collect(viewer &of, frame &seen);
+	/* Requests are met in order. If the source is stuck for `patience`, all end unfinished. */
+	void ask(request wanted);
+	bool serves(const viewer &asking) const;
 
-	/* Looks at the source now. `then` follows, for a mirror later, unless the viewer leaves. */
-	void capture(viewer &asking, callback then);
-	static void stop_waiting(viewer &asking);
+	/* Only while at_hand() may the loop read the view's pixels. */
+	const source_state &state() const { return state_; }
+	bool at_hand() const { return !thread_.busy(); }
 
-	/* As source::draw(), and then a capture. */
-	bool draw(const grey_image &picture, int x, int y, bool restoring);
+	/* Whether the first look is over, with or without a picture. */
+	bool started() const { return started_; }
+	const source_settings &settings() const { return settings_; }
 
 	/* Warns of the source's problem, unless it has already. */
 	void log_problem();
 
-	/* A mirror's pixels are its thread's: only their size and format may be read. */
-	const source_state &state() const { return mirror_ ? mirrored_ : source_->state(); }
-	const source_settings &settings() const { return settings_; }
-
-	/* What the source has thrown, if anything. It is then no longer watched. */
+	/* What the source has thrown, if anything. It is then no longer used. */
 	const std::string &breakdown() const { return breakdown_; }
 
 private:
-	struct mirror;
-
+	void tend();
+	void start_job();
+	void finish_job(const error *failure);
 	void dispatch();
-	void announce(std::optional<rect> damage);
-	void start_sampling();
-	void finish_sampling(const error *failure);
-	void give_up();
+	void announce(const source_state &next, const damage &pixels);
+	void give_up(const std::string &problem);
 
-	source_settings settings_;
-	std::shared_ptr<source> source_;
-	std::optional<fd_watch> watch_;
-	std::unique_ptr<mirror> mirror_;
-	source_state mirrored_;
-	callback health_changed_;
-	std::vector<std::unique_ptr<viewer>> viewers_;
-	std::string problem_;
+	loop &events_;
+	const std::shared_ptr<source> source_;
+	const std::shared_ptr<doorbell> nudge_ = std::make_shared<doorbell>();
+	const source_settings settings_;
+	const callback health_changed_;
+	const milliseconds patience_;
+
+	source_state state_;
+	std::vector<viewer *> viewers_;
+	std::deque<request> requests_;
+	bool serving_ = false; /* the thread is on the first of those */
+	time_point due_;
+	bool stuck_ = false;
+	bool started_ = false;
 	std::string logged_;
 	std::string breakdown_;
-	bool healthy_ = false;
-	bool refused_ = false;
+
+	std::optional<fd_watch> watch_;
+	timer timer_;
+	worker thread_;
 };
 
 } // namespace glassd

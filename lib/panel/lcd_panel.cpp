@@ -1,20 +1,25 @@
 // SPDX-License-Identifier: MIT
 /* A panel whose glass follows its RAM: the newest frame goes out as soon as the bus is free. */
-#include <algorithm>
-#include <utility>
-
 #include "base/log.h"
 #include "controller/lcd/lcd.h"
 #include "panel/panel.h"
-#include "schedule/screen_saver.h"
 #include "yaml/field.h"
 
 namespace glassd {
 
 namespace {
 
-constexpr time_point never = time_point::max();
 constexpr seconds survey_interval = 60s;
+
+/* What its jobs own. The next frame is rendered in the picture while this one is sent. */
+struct lcd_device {
+	bus &wires;
+	lcd driver;
+	frame dots;
+	bool sent = false; /* the last job had something to send */
+
+	void update(const lcd_schedule::job &job, const damage &changed);
+};
 
 class lcd_panel : public panel {
 public:
@@ -22,61 +27,51 @@ public:
 		  std::shared_ptr<feed> source);
 
 private:
-	/* All that one job brings the panel to. Without power, the rest is as given here. */
-	struct look {
-		bool powered = false;
-		bool enabled = false;
-		bool dimmed = false;
-		lighting light;
-		dot_shift shift;
-		u64 serial = 0; /* of the picture */
-
-		bool operator==(const look &) const = default;
-	};
-
 	void proceed() override;
-	void hurry(bool forced) override { repair_asked_ |= forced; }
+	void hurry(bool forced) override;
 	std::string caveat() const override;
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
 
 	void survey();
 	void watch_rating();
-	void note_activity(time_point time);
-	void take_picture(time_point time);
-	saver_verdict verdict(time_point time) const;
-	look look_at(time_point time) const;
-	void prepare(const look &wanted, bool repair);
-	void start_update(const look &wanted, bool repair);
-	void update();
-	void finish_update(bool succeeded);
+	void observe(time_point time);
+	damage hand_over(const lcd_schedule::look &wanted);
+	void start_update(const lcd_schedule::job &job);
 	void leave();
 
-	lcd driver_;
 	const frame undriven_;
-	milliseconds job_bound_;
+	const std::shared_ptr<lcd_device> device_;
+	const milliseconds job_bound_;
+	lcd_schedule schedule_;
 	timer survey_; /* of the sensor, on glass with a rating */
 	bool outside_rating_ = false;
-
-	panel_activity activity_{ .started = now(), .changed = now() };
-	std::optional<int> brightness_;
-	u64 serial_ = 0;
-
-	/* The running job's, or the last one's. */
-	look sending_;
-	frame picture_;
-	bool was_powered_ = false;
-	bool repairing_ = false;
-	bool sent_ = false;
-
-	bool fresh_ = true; /* the chip has been started, and holds no picture yet */
-	bool repair_asked_ = false;
+	bool shifted_ = false; /* the device's frame is */
 	bool left_ = false;
-	time_point next_frame_at_;
-	time_point repaired_at_;
 	u64 refreshes_ = 0;
 	u64 repairs_ = 0;
 };
+
+void lcd_device::update(const lcd_schedule::job &job, const damage &changed)
+{
+	const lcd_schedule::look &wanted = job.wanted;
+
+	sent = false;
+	if (!wanted.powered) {
+		wires.set_backlight(false);
+		if (job.was_powered)
+			driver.power_down();
+		return;
+	}
+	if (!job.was_powered)
+		driver.start();
+	driver.set_contrast(wanted.light.contrast);
+	sent = driver.show(dots, changed);
+	if (job.repair)
+		driver.repair(dots);
+	driver.set_enabled(wanted.enabled);
+	wires.set_backlight(wanted.light.backlight);
+}
 
 /* Resets, and five attempts at all of RAM at a quarter of the bus's nominal speed. */
 milliseconds longest_job(const panel_settings &settings, const bus_costs &costs, const frame &shape)
@@ -90,11 +85,17 @@ milliseconds longest_job(const panel_settings &settings, const bus_costs &costs,
 lcd_panel::lcd_panel(const panel_host &host, const panel_settings &wanted,
 		     std::shared_ptr<feed> source)
 	: panel(host, wanted, std::move(source)),
-	  driver_(wires(), settings().module,
-		  { wanted.greys, wanted.column_offset, wanted.contrast, wanted.plain_traffic }),
-	  undriven_({ wanted.module.width, wanted.module.height }, wanted.greys),
+	  undriven_(wanted.module.blank_frame(wanted.greys)),
+	  device_(new lcd_device{
+		  wires(),
+		  { wires(),
+		    settings().module,
+		    { wanted.greys, wanted.column_offset, wanted.contrast, wanted.plain_traffic } },
+		  undriven_ }),
 	  job_bound_(longest_job(wanted, wires().costs(), undriven_)),
-	  survey_(host.events, [this] { survey(); }), picture_(undriven_)
+	  schedule_(settings().module,
+		    { wanted.screen_saver, wanted.frame_period(), wanted.repair_interval }, now()),
+	  survey_(host.events, [this] { survey(); })
 {
 	if (wanted.module.rating && sensor() && sensor()->polled())
 		survey_.set(now());
@@ -137,162 +138,106 @@ void lcd_panel::watch_rating()
 	report_health();
 }
 
-void lcd_panel::note_activity(time_point time)
+void lcd_panel::hurry(bool forced)
 {
-	activity_.power = controls().power;
-	activity_.changed = std::max(activity_.changed, controls().adjusted_at);
-	if (source().blanked && !activity_.blanked)
-		activity_.blanked = time;
-	if (!source().blanked && std::exchange(activity_.blanked, std::nullopt))
-		activity_.changed = time;
-	if (std::exchange(brightness_, source().brightness) != source().brightness)
-		activity_.changed = time;
+	if (forced)
+		schedule_.ask_repair();
 }
 
-/* What is drawn while the power is off waits in the source. */
-void lcd_panel::take_picture(time_point time)
+void lcd_panel::observe(time_point time)
 {
-	if (activity_.power && content().current() &&
-	    std::exchange(serial_, content().serial()) != content().serial())
-		activity_.changed = time;
-}
-
-saver_verdict lcd_panel::verdict(time_point time) const
-{
-	return judge_activity(settings().screen_saver, activity_, time);
-}
-
-lcd_panel::look lcd_panel::look_at(time_point time) const
-{
-	const saver_verdict saving = verdict(time);
-
-	if (!saving.powered)
-		return {};
-
-	const panel_settings &given = settings();
-	const lighting full{ controls().contrast, controls().backlight && !activity_.blanked };
-	const auto dim_to = saving.dimmed ? std::optional(given.screen_saver.dim_to) : std::nullopt;
-
-	return { .powered = true,
-		 .enabled = !activity_.blanked,
-		 .dimmed = saving.dimmed,
-		 .light = lower_lighting(given.module, full, brightness_, dim_to),
-		 .shift =
-			 shift_on_glass(saving.shift, given.mirror_x, given.mirror_y, given.rotate),
-		 .serial = serial_ };
+	schedule_.observe({ controls(), source().blanked, source().brightness, content().serial() },
+			  time);
 }
 
 void lcd_panel::proceed()
 {
+	const time_point time = now();
+	/* These must have the newest picture, and get it as soon as the bus can take it. */
+	const bool exacting = awaited() || exiting() || schedule_.fresh();
+
 	watch_rating();
-	if (busy())
-		return;
-
-	const time_point time = now();
-	note_activity(time);
-	if (exiting()) {
+	observe(time);
+	if (up() && content().stale() && schedule_.take_frame(exacting && !busy(), time)) {
+		content().update();
+		observe(time);
+	}
+	if (busy()) {
+		wake_at(up() ? schedule_.wake(content().stale(), false, time) : std::nullopt);
+	} else if (!up() && exiting()) {
+		declare_stopped();
+	} else if (!up()) {
+		schedule_.restart();
+		bring_up(job_bound_, [device = device_] { device->driver.start(); });
+	} else if (exacting && content().busy()) {
+		wake_at(std::nullopt);
+	} else if (exiting()) {
 		leave();
-		return;
+	} else if (const std::optional<lcd_schedule::job> job = schedule_.start(time)) {
+		start_update(*job);
+	} else {
+		answer_all();
+		wake_at(schedule_.wake(content().stale(), true, time));
 	}
-	if (!up()) {
-		fresh_ = true;
-		bring_up(job_bound_, [this] { driver_.start(); });
-		return;
-	}
-
-	const time_point repair_at = settings().repair_interval && sending_.powered
-					     ? repaired_at_ + *settings().repair_interval
-					     : never;
-	const bool repair = std::exchange(repair_asked_, false) || time >= repair_at;
-	const bool held_back = activity_.power && content().stale() && time < next_frame_at_ &&
-			       !awaited() && !fresh_ && !repair && look_at(time) == sending_;
-	if (!held_back)
-		take_picture(time);
-
-	const look wanted = look_at(time);
-	if (fresh_ || wanted != sending_ || (repair && wanted.powered)) {
-		start_update(wanted, repair);
-		return;
-	}
-
-	const time_point wake = std::min({ repair_at, verdict(time).until.value_or(never),
-					   held_back ? next_frame_at_ : never });
-	answer_all();
-	wake_at(wake == never ? std::nullopt : std::optional(wake));
 }
 
-void lcd_panel::prepare(const look &wanted, bool repair)
+/* Brings the device's frame up to date, and returns where that has changed. */
+damage lcd_panel::hand_over(const lcd_schedule::look &wanted)
 {
-	was_powered_ = fresh_ || sending_.powered;
-	repairing_ = repair && !fresh_ && sending_.powered && wanted.powered;
-	sending_ = wanted;
-	if (const frame *newest = wanted.powered ? content().current() : nullptr)
-		shift_frame(*newest, wanted.shift,
-			    settings().module.set_is_light == content().inverted(), picture_);
+	const frame *newest = content().current();
+
+	if (!newest || !wanted.powered)
+		return {};
+
+	damage changed = content().take_damage();
+
+	if (shifted_ || wanted.shift != point{})
+		changed = damage::all();
+	shifted_ = wanted.shift != point{};
+	if (shifted_)
+		shift_frame(*newest, settings().turn().map(wanted.shift),
+			    settings().module.set_is_light, content().inverted() ? 255 : 0,
+			    device_->dots);
+	else
+		copy_damage(*newest, changed, device_->dots);
+	return changed;
 }
 
-void lcd_panel::start_update(const look &wanted, bool repair)
+void lcd_panel::start_update(const lcd_schedule::job &job)
 {
-	const time_point time = now();
+	const damage changed = hand_over(job.wanted);
+	const auto finish = [this, repair = job.repair](bool succeeded) {
+		if (!succeeded)
+			return;
+		schedule_.finish();
+		refreshes_ += device_->sent;
+		repairs_ += repair;
+		clear_fault();
+		answer_claimed();
+	};
 
-	prepare(wanted, repair);
-	next_frame_at_ = time + std::chrono::duration_cast<nanoseconds>(1s / settings().max_fps);
-	if (repairing_ || fresh_ || !was_powered_)
-		repaired_at_ = time;
 	claim_waiters();
 	run(
-		job_bound_, [this] { update(); },
-		[this](bool succeeded) { finish_update(succeeded); });
-}
-
-void lcd_panel::update()
-{
-	sent_ = false;
-	if (!sending_.powered) {
-		wires().set_backlight(false);
-		if (was_powered_)
-			driver_.power_down();
-		return;
-	}
-	if (!was_powered_)
-		driver_.start();
-	driver_.set_contrast(sending_.light.contrast);
-	sent_ = driver_.show(picture_);
-	if (repairing_)
-		driver_.repair(picture_);
-	driver_.set_enabled(sending_.enabled);
-	wires().set_backlight(sending_.light.backlight);
-}
-
-void lcd_panel::finish_update(bool succeeded)
-{
-	if (!succeeded)
-		return;
-	fresh_ = false;
-	refreshes_ += sent_;
-	repairs_ += repairing_;
-	clear_fault();
-	answer_claimed();
+		job_bound_, [device = device_, job, changed] { device->update(job, changed); },
+		finish);
 }
 
 void lcd_panel::leave()
 {
-	if (!up() || std::exchange(left_, true)) {
-		declare_stopped();
-		return;
-	}
+	if (left_)
+		return declare_stopped();
 
-	const time_point time = now();
-	take_picture(time);
+	lcd_schedule::job job = schedule_.start_last(exiting() == exit_action::off, now());
 
-	/* A blanked chip is not left asleep. */
-	prepare(exiting() == exit_action::off || activity_.blanked ? look{} : look_at(time), false);
+	left_ = true;
+	hand_over(job.wanted);
 	if (exiting() == exit_action::clear) {
-		picture_ = undriven_;
-		sending_.light.backlight = false;
+		device_->dots = undriven_;
+		job.wanted.light.backlight = false;
 	}
 	run(
-		job_bound_, [this] { update(); }, [](bool) {});
+		job_bound_, [device = device_, job] { device->update(job, damage::all()); },
+		[](bool) {});
 }
 
 void lcd_panel::describe(panel_status &status) const
@@ -300,31 +245,31 @@ void lcd_panel::describe(panel_status &status) const
 	status.refreshes = refreshes_;
 	status.repairs = repairs_;
 	status.power = controls().power;
-	status.dimmed = sending_.dimmed;
+	status.dimmed = schedule_.sent().dimmed;
 	status.brightness = source().brightness;
 
 	if (busy()) {
 		status.state = "refreshing";
-	} else if (!activity_.power) {
+	} else if (!controls().power) {
 		status.state = "off";
 		status.reason = "switched off";
-	} else if (activity_.blanked) {
+	} else if (source().blanked) {
 		return;
 	} else if (const auto &after = settings().screen_saver.off_after;
-		   after && !sending_.powered) {
+		   after && !schedule_.sent().powered) {
 		status.state = "off";
 		status.reason = "no change for " + conf::duration_text(*after);
-	} else if (content().stale()) {
+	} else if (content().stale() || content().busy()) {
 		status.state = "pending";
-		status.reason = "waiting for max_fps";
+		status.reason = content().stale() ? "waiting for max_fps" : "the picture changed";
 	}
 }
 
 const frame *lcd_panel::believed() const
 {
-	if (!up() || fresh_)
+	if (!up() || schedule_.fresh())
 		return nullptr;
-	return sending_.enabled ? &picture_ : &undriven_;
+	return schedule_.sent().enabled ? &device_->dots : &undriven_;
 }
 
 } // namespace

@@ -16,8 +16,16 @@ static constexpr milliseconds longest_busy_pause = 10min;
 
 static constexpr std::size_t max_remarks = 16;
 
+std::unique_ptr<panel> make_panel(const panel_host &host, const panel_settings &settings,
+				  std::shared_ptr<feed> source)
+{
+	const auto make = settings.module.facts().bistable() ? make_bistable_panel : make_lcd_panel;
+
+	return make(host, settings, std::move(source));
+}
+
 panel::panel(const panel_host &host, const panel_settings &settings, std::shared_ptr<feed> source)
-	: host_(host), settings_(settings), bus_(settings_.bus, settings_.module),
+	: host_(host), hardware_(new panel_hardware{ settings }),
 	  picture_(settings_, std::move(source), [this] { advance(); }),
 	  timer_(host.events, [this] { advance(); }), controls_{ .contrast = settings.contrast },
 	  worker_(host.events)
@@ -27,7 +35,7 @@ panel::panel(const panel_host &host, const panel_settings &settings, std::shared
 	if (host.simulation_speed)
 		simulator_.chip = make_simulator(settings_.module);
 	if (!settings.trace.empty())
-		bus_.trace_to(settings.trace);
+		wires().trace_to(settings.trace);
 	/* Without a temperature, the slowest waveform is the one that is never too fast. */
 	if (settings.temperature)
 		reader_.emplace(host.events, settings.name, *settings.temperature,
@@ -52,8 +60,18 @@ void panel::contain(const callback &work)
 	}
 }
 
+bool panel::ready() const
+{
+	const bool exists = !settings_.source.served() || source().refused || source().view.data;
+
+	return picture_.source().started() && !picture_.refilling() && exists;
+}
+
 void panel::advance()
 {
+	if (was_ready_ != ready())
+		report_health();
+	was_ready_ = ready();
 	contain([this] { proceed(); });
 	if (breakdown().empty())
 		return;
@@ -65,33 +83,32 @@ void panel::advance()
 void panel::sync(bool forced, sync_outcome done)
 {
 	picture_.capture([this, forced, done = std::move(done)] {
-		if (!source().problem.empty() && !forced && !picture_.covering()) {
+		if (!source().problem.empty() && !forced && !picture_.covered()) {
 			done(source().problem, {});
-			return;
+		} else {
+			waiters_.push_back(done);
+			retry_at_ = {};
+			contain([this, forced] { hurry(forced); });
 		}
-		waiters_.push_back(done);
-		retry_at_ = {};
-		contain([this, forced] { hurry(forced); });
 		advance();
 	});
 }
 
-void panel::draw(const grey_image &upright, bool in_full)
+void panel::draw(drawing upright, bool in_full, const outcome &done)
 {
+	const size given = upright.dots.extent();
 	const size wanted = settings_.upright_size();
 
-	if (size{ upright.width, upright.height } != wanted)
-		fail("the picture is {}x{}; {} takes {}x{}", upright.width, upright.height,
+	if (given != wanted)
+		fail("the picture is {}x{}; {} takes {}x{}", given.width, given.height,
 		     settings_.name, wanted.width, wanted.height);
 
-	contain([&] {
-		picture_.draw(upright);
+	picture_.draw(std::move(upright), [this, in_full, done] {
 		if (in_full)
 			want_full();
+		advance();
+		done(breakdown().empty() ? "" : fmt::format("{}: {}", settings_.name, breakdown()));
 	});
-	advance();
-	if (!breakdown().empty())
-		fail("{}: {}", settings_.name, breakdown());
 }
 
 void panel::adjust(const adjustments &changes)
@@ -135,20 +152,22 @@ void panel::read_sensor(const callback &done)
 		done();
 }
 
-std::optional<thermometer> panel::temperature() const
+panel_legacy panel::legacy() const
 {
-	return reader_ ? std::optional(reader_->knowledge()) : std::nullopt;
+	return { reader_ ? std::optional(reader_->knowledge()) : std::nullopt, picture_.covered(),
+		 settings_.source.path };
 }
 
-void panel::take_over(const thermometer &old)
+void panel::take_over(const panel_legacy &old)
 {
-	if (reader_)
-		reader_->take_over(old);
+	if (reader_ && old.temperature)
+		reader_->take_over(*old.temperature);
+	if (old.cover && old.source_path == settings_.source.path)
+		picture_.set_cover(old.cover);
 }
 
 void panel::stop(exit_action action, callback stopped)
 {
-	picture_.stop_waiting();
 	exiting_ = action;
 	stopped_ = std::move(stopped);
 	retry_at_ = {};
@@ -158,6 +177,8 @@ void panel::stop(exit_action action, callback stopped)
 void panel::declare_stopped()
 {
 	timer_.set(std::nullopt);
+	if (picture_.waiting())
+		return;
 	answer_all(fmt::format("{} was stopped before it showed the picture", settings_.name));
 	if (stopped_)
 		host_.events.defer(std::exchange(stopped_, nullptr));
@@ -178,7 +199,7 @@ panel_status panel::status() const
 			     .contrast = controls_.contrast,
 			     .invert = picture_.inverted(),
 			     .backlight = controls_.backlight,
-			     .bytes_sent = bus_.bytes_sent(),
+			     .bytes_sent = hardware_->wires.bytes_sent(),
 			     .remarks = remarks_ };
 
 	if (reader_) {
@@ -202,7 +223,7 @@ panel_status panel::status() const
 	return status;
 }
 
-grey_image panel::snapshot()
+image panel::snapshot()
 {
 	if (simulator_.chip) {
 		const std::lock_guard guard(simulator_.lock);
@@ -227,21 +248,20 @@ std::optional<time_point> panel::deadline() const
 
 void panel::run(milliseconds bound, callback job, std::function<void(bool)> after)
 {
-	job_ = std::move(job);
+	const auto guarded = [held = hardware_, job = std::move(job)] {
+		try {
+			job();
+		} catch (const std::exception &failure) {
+			/* A lost device can return only once all let go. */
+			held->wires.note(failure.what());
+			held->wires.detach();
+			throw;
+		}
+	};
+
 	after_ = std::move(after);
 	deadline_ = now() + bound;
-	worker_.run(
-		[this] {
-			try {
-				job_();
-			} catch (const std::exception &failure) {
-				/* A lost device can return only once all let go. */
-				bus_.note(failure.what());
-				bus_.detach();
-				throw;
-			}
-		},
-		[this](const error *failure) { complete(failure); });
+	worker_.run(guarded, [this](const error *failure) { complete(failure); });
 }
 
 void panel::bring_up(milliseconds bound, const callback &first)
@@ -251,14 +271,14 @@ void panel::bring_up(milliseconds bound, const callback &first)
 		return;
 	}
 
-	const auto attach = [this, first] {
-		const chip &controller = settings_.module.facts();
+	const auto attach = [held = hardware_, speed = host_.simulation_speed, first] {
+		const panel_settings &settings = held->settings;
 
-		if (simulator_.chip)
-			bus_.attach(std::make_unique<simulated_transport>(
-				simulator_, settings_.bus, controller, *host_.simulation_speed));
+		if (speed)
+			held->wires.attach(std::make_unique<simulated_transport>(
+				held->simulator, settings.bus, settings.module.facts(), *speed));
 		else
-			bus_.attach(open_transport(settings_.bus, controller));
+			held->wires.attach(open_transport(settings.bus, settings.module.facts()));
 		first();
 	};
 	run(bound, attach, [this](bool succeeded) { up_ = succeeded; });

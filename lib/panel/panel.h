@@ -7,6 +7,7 @@
 #include "panel/sensor_reader.h"
 #include "protocol/request.h"
 #include "protocol/status.h"
+#include "schedule/lcd_schedule.h"
 #include "sim/simulated_transport.h"
 
 namespace glassd {
@@ -25,12 +26,18 @@ struct panel_host {
 	callback health_changed;
 };
 
-/* As configured, until `glassctl set` changes them. */
-struct panel_controls {
-	int contrast = 0;
-	bool backlight = true;
-	bool power = true;
-	time_point adjusted_at{};
+/* What the jobs of a panel touch. They share it, as one may outlive the panel. */
+struct panel_hardware {
+	const panel_settings settings;
+	shared_simulator simulator{};
+	bus wires{ settings.bus, settings.module };
+};
+
+/* What a panel hands on to the one that replaces it. */
+struct panel_legacy {
+	std::optional<thermometer> temperature;
+	std::optional<picture::cover> cover;
+	std::string source_path;
 };
 
 /*
@@ -50,21 +57,23 @@ public:
 	void sync(bool forced, sync_outcome done);
 
 	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
-	void draw(const grey_image &upright, bool in_full);
+	void draw(drawing upright, bool in_full, const outcome &done);
 	void adjust(const adjustments &changes);
 	void push_temperature(celsius value);
 	void read_sensor(const callback &done = nullptr);
 
-	/* A reload must not forget how warm the glass is. */
-	std::optional<thermometer> temperature() const;
-	void take_over(const thermometer &old);
+	panel_legacy legacy() const;
+	void take_over(const panel_legacy &old);
 
 	/* Lets the running job end, does `action`, and then calls back from the loop. */
 	void stop(exit_action action, callback stopped);
 
 	panel_status status() const;
-	grey_image snapshot();
+	image snapshot();
 	const panel_settings &settings() const { return settings_; }
+	/* Its source has been looked at, holds what it should, and exists or is known to be
+	 * refused. */
+	bool ready() const;
 	const source_state &source() const { return picture_.source().state(); }
 
 	/* When the running job should be over at the latest. */
@@ -93,7 +102,7 @@ protected:
 	const thermometer *sensor() const { return reader_ ? &reader_->knowledge() : nullptr; }
 
 	/* What it may use. The wires are for jobs alone. */
-	bus &wires() { return bus_; }
+	bus &wires() { return hardware_->wires; }
 	picture &content() { return picture_; }
 	const picture &content() const { return picture_; }
 	void wake_at(std::optional<time_point> time) { timer_.set(time); }
@@ -101,7 +110,10 @@ protected:
 	/* Simulated glass starts with this picture, as real glass would have kept it. */
 	void preset_glass(const frame &glass);
 
-	/* Runs a job on the panel's thread, then `after` and advance(). A failure is a fault. */
+	/*
+	 * Runs a job on the panel's thread, then `after` and advance(). A failure is a fault. The
+	 * job must own what it touches, but for the wires and the settings.
+	 */
 	void run(milliseconds bound, callback job, std::function<void(bool succeeded)> after);
 
 	/* Acquires the hardware and runs `first` on it, once the pause after a fault is over. */
@@ -126,15 +138,16 @@ private:
 	void collect_remarks();
 
 	const panel_host &host_;
-	const panel_settings settings_;
-	shared_simulator simulator_;
-	bus bus_;
+	const std::shared_ptr<panel_hardware> hardware_;
+	const panel_settings &settings_ = hardware_->settings;
+	shared_simulator &simulator_ = hardware_->simulator;
 	picture picture_;
 	std::optional<sensor_reader> reader_;
 	timer timer_;
 
 	panel_controls controls_;
 	bool up_ = false;
+	bool was_ready_ = false;
 	std::optional<exit_action> exiting_;
 
 	std::vector<sync_outcome> waiters_;
@@ -147,15 +160,15 @@ private:
 	time_point retry_at_;
 	milliseconds pause_{};
 
-	callback job_;
 	std::function<void(bool)> after_;
 	time_point deadline_;
 	worker worker_;
 };
 
-std::unique_ptr<panel> make_lcd_panel(const panel_host &host, const panel_settings &settings,
-				      std::shared_ptr<feed> source);
-std::unique_ptr<panel> make_bistable_panel(const panel_host &host, const panel_settings &settings,
+using panel_maker = std::unique_ptr<panel>(const panel_host &host, const panel_settings &settings,
 					   std::shared_ptr<feed> source);
+
+/* The first chooses one of the others. */
+panel_maker make_panel, make_lcd_panel, make_bistable_panel;
 
 } // namespace glassd

@@ -1,155 +1,221 @@
 // SPDX-License-Identifier: MIT
 #include "panel/picture.h"
 
-#include <algorithm>
-#include <utility>
-
 namespace glassd {
 
-static render_settings rendering_of(const panel_settings &panel)
-{
-	return { .glass = { panel.module.width, panel.module.height },
-		 .greys = panel.greys,
-		 .crop = panel.crop,
-		 .fit = panel.fit,
-		 .dither = panel.dither,
-		 .threshold = panel.threshold,
-		 .mirror_x = panel.mirror_x,
-		 .mirror_y = panel.mirror_y,
-		 .rotate = panel.rotate,
-		 .red = panel.module.red };
-}
+/* The loop renders no larger source, lest it hold up the other panels. */
+static constexpr int most_pixels_on_loop = 800 * 600;
 
 picture::picture(const panel_settings &settings, std::shared_ptr<feed> source, callback changed)
-	: settings_(settings), rendering_(rendering_of(settings)), changed_(std::move(changed)),
-	  feed_(std::move(source)),
-	  viewer_(feed_->join(rendering_, settings.module.set_is_light, [this] { note_change(); })),
-	  seen_(rendering_.glass, rendering_.greys, rendering_.red), shown_(seen_),
-	  invert_(settings.invert)
+	: feed_(std::move(source)), changed_(std::move(changed)),
+	  bistable_(settings.module.facts().bistable()),
+	  dots_(settings.module.blank_frame(settings.greys)), glass_{ dots_.format->shows,
+								      settings.module.set_is_light,
+								      settings.turn(),
+								      settings.dither,
+								      settings.threshold },
+	  canvas_(std::make_shared<canvas>(glass_)), shape_{ .crop = settings.crop,
+							     .fit = settings.fit,
+							     .invert = settings.invert }
 {
+	feed_->join(*this);
 }
 
-picture::~picture()
+layer picture::source_layer() const
 {
-	feed_->leave(viewer_);
+	layer whole = shape_;
+
+	whole.pixels = feed_->state().view;
+	return whole;
 }
 
-void picture::note_change()
+void picture::source_changed(const damage &pixels, bool drawn)
 {
-	if (feed_->state().drawn || !feed_->state().problem.empty())
-		restored_ = false;
-	stale_ = true;
-	if (!drawing_)
-		changed_();
+	const bool touched = shape_.crop ? !pixels.within(*shape_.crop).empty() : !pixels.empty();
+
+	/* To draw what was there is to want it seen, unless that is the drawing's own copy. */
+	if (cover_ && drawn && (touched || (pixels.empty() && cover_->beneath == held::not_at_all)))
+		set_cover(std::nullopt);
+	if (!cover_ && touched) {
+		behind_.add(pixels);
+		changed_at_ = now();
+	}
+	drawings_ += drawn;
+	refill_source();
+	changed_();
 }
 
-void picture::show(const frame &plain, rect part)
+bool picture::stale() const
 {
-	if (copy_part(plain, part, invert_, shown_) || !known_)
+	const source_state &state = feed_->state();
+
+	if (behind_.empty() || busy())
+		return false;
+	return cover_ || (state.view.data && (state.drawn || !bistable_));
+}
+
+void picture::note(const damage &written)
+{
+	untaken_.add(written);
+	if (!written.empty() || serial_ == 0)
 		serial_++;
-	known_ = true;
 }
 
-void picture::follow_source()
+void picture::update()
 {
-	const source_state &source = feed_->state();
-	const std::optional<rect> part = feed_->collect(viewer_, seen_);
+	const layer top = source_layer();
 
-	if (!part)
+	if (!stale())
 		return;
+	if (cover_) {
+		const image dots = converted(cover_->drawn->dots, glass_.shows.kind);
+		canvas_settings own = glass_;
 
-	const bool changed = !std::exchange(seen_any_, true) || !part->empty();
-	const bool wanted =
-		source.view.data && (source.drawn || !settings_.module.facts().bistable());
-
-	covering_ &= !(changed && wanted && !captures_due_);
-	if (wanted && !covering_)
-		show(seen_, following_ ? *part : seen_.area());
-	following_ = wanted && !covering_;
+		if (cover_->drawn->exact)
+			own = { glass_.shows, glass_.set_is_light, glass_.turn };
+		note(canvas(own).render({ .pixels = view_of(dots), .invert = top.invert }, behind_,
+					dots_));
+	} else if (feed_->at_hand() &&
+		   top.pixels.width * top.pixels.height <= most_pixels_on_loop) {
+		note(canvas_->render(top, behind_, dots_));
+	} else {
+		return render_on_thread();
+	}
+	behind_ = {};
 }
 
-const frame *picture::current()
+/* The thread works on a copy of the frame, which then takes the place of this one. */
+void picture::render_on_thread()
 {
-	if (std::exchange(stale_, false))
-		follow_source();
-	return known_ ? &shown_ : nullptr;
+	struct rendering {
+		frame dots;
+		u64 serial;
+		bool inverted;
+		std::optional<damage> written;
+	};
+	const auto job = std::make_shared<rendering>();
+	const auto prepare = [this, job]() -> feed::task {
+		const damage changed = std::exchange(behind_, {});
+
+		*job = { dots_, serial_, inverted() };
+		return [job, changed, painter = canvas_, top = source_layer()](glassd::source &) {
+			if (top.pixels.data)
+				job->written = painter->render(top, changed, job->dots);
+		};
+	};
+	const auto done = [this, job](bool finished) {
+		jobs_--;
+		if (finished && job->written && job->serial == serial_ &&
+		    job->inverted == inverted()) {
+			dots_ = std::move(job->dots);
+			note(*job->written);
+		} else {
+			behind_ = damage::all();
+		}
+		changed_();
+	};
+
+	jobs_++;
+	feed_->ask({ this, prepare, done });
 }
 
-void picture::draw(const grey_image &upright)
+void picture::capture(callback then)
 {
-	drawing_ = true;
-	store(upright);
-	drawing_ = false;
-	draws_++;
+	feed_->ask({ this, [] { return &source::capture; },
+		     [then = std::move(then)](bool) { then(); } });
 }
 
-void picture::store(const grey_image &upright)
+void picture::draw(drawing upright, callback then)
 {
-	capture([] {});
+	const auto job = std::make_shared<cover>(
+		cover{ std::make_shared<drawing>(std::move(upright)), held::not_at_all });
+	const feed::task store = [job, shape = shape_, glass = glass_](glassd::source &target) {
+		job->beneath = store_drawing(target, shape, glass, *job->drawn);
+	};
+	const auto done = [this, job, then = std::move(then)](bool finished) {
+		const held beneath = finished ? job->beneath : held::not_at_all;
 
-	const pixel_view &view = feed_->state().view;
-	const bool loses_red = shown_.has_red() && view.format.bits <= 8 &&
-			       std::ranges::any_of(upright.red, [](u8 red) { return red; });
+		jobs_--;
+		drawings_++;
+		if (beneath != held::exactly)
+			set_cover(cover{ job->drawn, beneath });
+		else if (cover_)
+			set_cover(std::nullopt);
+		then();
+	};
 
-	covering_ = false;
-	if (const std::optional<rect> area = exact_area(rendering_, view);
-	    area && !loses_red && feed_->draw(upright, area->x, area->y, false))
-		return;
+	jobs_++;
+	feed_->ask({ this, [store] { return store; }, done });
+}
 
-	frame drawn = seen_;
-
-	if (!painter_)
-		painter_.emplace(rendering_);
-	painter_->render(upright, settings_.module.set_is_light, drawn);
-	show(drawn, drawn.area());
-	following_ = false;
-	stale_ = covering_ = true;
-	captures_due_++;
-	capture([this] {
-		follow_source();
-		captures_due_--;
-	});
+void picture::set_cover(std::optional<cover> over)
+{
+	cover_ = std::move(over);
+	behind_ = damage::all();
+	changed_at_ = now();
 }
 
 void picture::resume(const frame &glass)
 {
-	shown_ = glass;
-	shown_.red.resize(seen_.red.size());
-	serial_++;
-	following_ = false;
-	known_ = stale_ = true;
+	dots_ = glass;
+	behind_ = damage::all();
+	note(damage::all());
+	refill_source();
 }
 
-void picture::restore()
+/* Once for each time that the source comes up empty. */
+void picture::refill_source()
 {
-	const source_state &source = feed_->state();
+	const source_state &state = feed_->state();
+	const std::optional<point> corner =
+		source_layer().exact_corner(glass_.turn.map(dots_.extent()));
 
-	if (!known_ || restored_ || source.drawn || !source.view.data || !source.problem.empty())
+	if (refill_ == refill::done && (state.drawn || !state.problem.empty()))
+		refill_ = refill::due;
+	if (refill_ != refill::due || !bistable_ || !current() || state.drawn || !corner)
 		return;
-	restored_ = true;
-	if (const std::optional<rect> area = exact_area(rendering_, source.view)) {
-		frame plain = shown_;
 
-		copy_part(shown_, shown_.area(), invert_, plain);
-		feed_->draw(renderer(rendering_).recover(plain, settings_.module.set_is_light),
-			    area->x, area->y, true);
-	}
+	const auto prepare = [this, corner]() -> feed::task {
+		image dots = transformed(unpack(dots_, glass_.set_is_light), glass_.turn.inverse());
+
+		if (inverted())
+			invert(dots);
+		return [corner, dots = std::move(dots)](glassd::source &target) {
+			if (target.draw(dots, *corner, true))
+				target.capture();
+		};
+	};
+	const auto done = [this](bool) {
+		refill_ = refill::done;
+		changed_();
+	};
+
+	refill_ = refill::running;
+	feed_->ask({ this, prepare, done });
 }
 
-void picture::set_invert(bool invert)
+void picture::set_invert(bool wanted)
 {
-	if (std::exchange(invert_, invert) != invert) {
-		copy_part(frame(shown_), shown_.area(), true, shown_);
-		serial_++;
-	}
-	stale_ = true;
+	const bool differs = wanted != shape_.invert;
+
+	shape_.invert = wanted;
+	if (!differs || !current())
+		return;
+
+	image dots = unpack(dots_, glass_.set_is_light);
+
+	invert(dots);
+	pack(dots, glass_.set_is_light, dots_);
+	note(damage::all());
 }
 
 int picture::greys() const
 {
-	const pixel_view &view = feed_->state().view;
+	const layer top = source_layer();
 
-	return view.format.bits == 1 && exact_area(rendering_, view) ? 2 : settings_.greys;
+	if (top.pixels.format.bits == 1 && top.exact_corner(glass_.turn.map(dots_.extent())))
+		return 2;
+	return glass_.shows.levels;
 }
 
 } // namespace glassd

@@ -1,51 +1,63 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <utility>
-
 #include "config/config.h"
-#include "image/renderer.h"
+#include "panel/drawing.h"
 #include "panel/feed.h"
 
 namespace glassd {
 
-/* What a panel should show: its part of a source, or what `glassctl` drew over that. */
-class picture {
+/*
+ * What a panel should show: its part of a source, or a drawing that covers that. Nothing is
+ * rendered until the panel asks for it.
+ */
+class picture final : feed::viewer {
 public:
-	/* `changed` is called when current() may have something new. */
+	/* A drawing that the source cannot hold exactly. It stays until a client draws. */
+	struct cover {
+		std::shared_ptr<const drawing> drawn;
+		held beneath;
+	};
+
+	/* `changed` is called from the loop whenever any answer below may differ. */
 	picture(const panel_settings &settings, std::shared_ptr<feed> source, callback changed);
-	~picture();
+	~picture() { feed_->leave(*this); }
 	picture(const picture &) = delete;
 
-	/*
-	 * Rendered only if the source has stirred since the last call. Null while there is nothing
-	 * to show: for bistable glass, that is until a client has drawn.
+	/* Whether update() has something to render. Until a client draws, bistable glass has not.
 	 */
-	const frame *current();
+	bool stale() const;
+	time_point changed_at() const { return changed_at_; }
 
-	/* Goes up whenever current() returns other dots, which spares comparing frames. */
+	/* Renders at once if it can, and otherwise on the feed's thread. */
+	void update();
+
+	/* A rendering, a drawing or the first look at the source is under way. */
+	bool busy() const { return jobs_ > 0 || !feed_->started(); }
+
+	/* As last rendered; null if there is nothing to show. */
+	const frame *current() const { return serial_ ? &dots_ : nullptr; }
+	/* The first goes up whenever those dots change, and the second tells where they have. */
 	u64 serial() const { return serial_; }
-	/* Goes up whenever a client draws, be it the same dots. */
-	u32 drawings() const { return draws_ + feed_->state().drawings; }
-	bool stale() const { return stale_; }
-	bool covering() const { return covering_; }
+	damage take_damage() { return std::exchange(untaken_, {}); }
 
-	/* Looks at the source now. `then` follows: for a mirror later, or at stop_waiting(). */
-	void capture(callback then) { feed_->capture(viewer_, std::move(then)); }
-	void stop_waiting() { feed::stop_waiting(viewer_); }
+	/* Goes up whenever anyone draws, be it the same dots. */
+	u32 drawings() const { return drawings_; }
 
-	/* It must have the panel's upright size. `changed` is not called meanwhile. */
-	void draw(const grey_image &upright);
+	/* Each calls back within the feed's patience. Meanwhile the picture is waiting(). */
+	void capture(callback then);
+	void draw(drawing upright, callback then);
+	bool waiting() const { return feed_->serves(*this); }
 
-	/* Takes what the glass shows from an earlier life. */
+	/* Take up what an earlier panel showed. The frame also refills a source that is empty. */
 	void resume(const frame &glass);
-
-	/* Puts the picture back into a source that has come up empty. */
-	void restore();
+	void set_cover(std::optional<cover> over);
+	const std::optional<cover> &covered() const { return cover_; }
+	bool refilling() const { return refill_ == refill::running; }
 
 	/* Dark and light change places; red stays red. */
 	void set_invert(bool invert);
-	bool inverted() const { return invert_; }
+	bool inverted() const { return shape_.invert; }
 
 	/* How many levels survive a draw(). */
 	int greys() const;
@@ -53,32 +65,31 @@ public:
 	feed &source() const { return *feed_; }
 
 private:
-	void note_change();
-	void follow_source();
-	void store(const grey_image &upright);
-	void show(const frame &plain, rect part);
+	enum class refill { due, running, done };
 
-	const panel_settings &settings_;
-	const render_settings rendering_;
+	void source_changed(const damage &pixels, bool drawn) override;
+	layer source_layer() const;
+	void render_on_thread();
+	void note(const damage &written);
+	void refill_source();
+
+	const std::shared_ptr<feed> feed_;
 	const callback changed_;
-	std::shared_ptr<feed> feed_;
-	feed::viewer &viewer_;
-	frame seen_; /* the source's part */
-	frame shown_;
-	bool invert_;
-	bool stale_ = true;
-	bool known_ = false;
-	bool restored_ = false;
-	bool seen_any_ = false;
-	bool following_ = false; /* shown_ is seen_ */
-	bool drawing_ = false;
-	u64 serial_ = 0;
-	u32 draws_ = 0;
+	const bool bistable_;
+	frame dots_;
+	const canvas_settings glass_;
+	const std::shared_ptr<canvas> canvas_;
+	layer shape_; /* all but its pixels */
 
-	/* A drawn picture covers the source until that differs from its next capture. */
-	std::optional<renderer> painter_;
-	bool covering_ = false;
-	int captures_due_ = 0;
+	std::optional<cover> cover_;
+	damage behind_ =
+		damage::all(); /* the pixels of the top layer that dots_ does not show yet */
+	damage untaken_;
+	time_point changed_at_ = now();
+	u64 serial_ = 0;
+	u32 drawings_ = 0;
+	int jobs_ = 0;
+	refill refill_ = refill::due;
 };
 
 } // namespace glassd

@@ -34,13 +34,14 @@ static std::string file_system_of(const std::string &folder)
 	return fmt::format("{:x}:{:x}", static_cast<u32>(kind.f_type), instance.f_fsid);
 }
 
-static std::optional<glass_record> read_record(const std::string &path)
+static std::optional<glass_record> read_record(const std::string &path,
+					       const frame_format &format = pages_1bit)
 {
 	std::error_code ignored;
 
 	if (!std::filesystem::is_regular_file(path, ignored))
 		return std::nullopt;
-	return parse_record(read_file(path, max_record_size));
+	return parse_record(read_file(path, max_record_size), format);
 }
 
 record_file::record_file(const record_place &place, const panel_settings &panel)
@@ -65,13 +66,14 @@ doubt record_file::judge(const glass_record &record) const
 std::optional<record_file::content> record_file::load()
 {
 	try {
-		const std::optional<glass_record> record = read_record(path_);
+		const frame blank = module_.blank_frame();
+		const std::optional<glass_record> record =
+			read_record(path_, *module_.facts().formats[0]);
 
 		if (!record)
 			return std::nullopt;
-		if (record->model != module_.name || record->picture.width != module_.width ||
-		    record->picture.height() != module_.height ||
-		    record->picture.has_red() != module_.red)
+		if (record->model != module_.name || record->picture.extent() != blank.extent() ||
+		    record->picture.format != blank.format)
 			fail("it is of another model, {}", record->model);
 		/* It may have missed any number of refreshes. */
 		if (access(folder_.c_str(), W_OK) < 0)

@@ -56,9 +56,9 @@ static bool in_boxes(const addressing &rules)
 	return rules.window == addressing::window_rule::ranges;
 }
 
-planner::planner(const addressing &rules, const bus_costs &costs, const frame &shape)
+page_planner::page_planner(const addressing &rules, const bus_costs &costs, const frame &shape)
 	: rules_(rules), costs_(costs), width_(shape.width),
-	  pages_(rules.scrolls ? rules.rows / shape.rows_per_page() : shape.pages),
+	  pages_(rules.scrolls ? rules.rows / shape.format->cell.height : shape.rows),
 	  ram_(static_cast<std::size_t>(width_) * pages_), shifted_(ram_.size() + width_),
 	  target_(ram_.size()), threads_(rules.broadcast ? rules.chips : 0)
 {
@@ -75,13 +75,13 @@ planner::planner(const addressing &rules, const bus_costs &costs, const frame &s
 	candidates_.reserve(rules.rows);
 }
 
-void planner::forget()
+void page_planner::forget()
 {
 	known_ = false;
 	cursors_ = {};
 }
 
-void planner::forget_addresses()
+void page_planner::forget_addresses()
 {
 	for (cursor &at : cursors_)
 		at = { .start_line = at.start_line };
@@ -91,79 +91,104 @@ void planner::forget_addresses()
  * Moves the picture down by less than a page, into shifted_. That has one page more, and the rows
  * that leave the bottom also enter at the top.
  */
-void planner::shift_down(const frame &picture, int rows)
+void page_planner::shift_down(const frame &picture, int rows)
 {
-	const int bits = rows * picture.bits;
-	const int rest = (picture.pages - 1) * width_;
+	const int bits = rows * 8 / picture.format->cell.height;
+	const int rest = (picture.rows - 1) * width_;
 
-	shift_bytes(picture.page(picture.pages - 1), picture.page(0), width_, bits,
-		    shifted_.data());
-	shift_bytes(picture.page(0), picture.page(1), rest, bits, &shifted_[width_]);
+	shift_bytes(picture.row(picture.rows - 1), picture.row(0), width_, bits, shifted_.data());
+	shift_bytes(picture.row(0), picture.row(1), rest, bits, &shifted_[width_]);
 	std::memcpy(&shifted_[width_ + rest], shifted_.data(), width_);
 }
 
-/* The RAM that shows the picture from this start line, with unseen rows left as they are. */
-void planner::lay_out(const frame &picture, int start_line, std::vector<u8> &out)
+/* A page of the RAM that shows the picture from this start line. Unseen rows stay as they are. */
+const u8 *page_planner::page_from(const frame &picture, int start_line, int page)
 {
-	const int rows = start_line % picture.rows_per_page();
-	const int top = start_line / picture.rows_per_page();
-	const u8 lower = 0xff << rows * picture.bits;
+	const int page_rows = picture.format->cell.height;
+	const int bits = start_line % page_rows * 8 / page_rows;
+	const int n = (page - start_line / page_rows + pages_) % pages_;
+	const u8 *held = &ram_[page * width_];
 
-	shift_down(picture, rows);
-	if (picture.pages < pages_)
-		out = ram_;
-	for (int i = 0; i < picture.pages + (picture.pages < pages_); i++) {
-		const u8 *from = &shifted_[i * width_];
-		u8 *to = &out[(top + i) % pages_ * width_];
+	if (n > picture.rows || (n == picture.rows && bits == 0))
+		return held;
+	if (bits == 0)
+		return picture.row(n);
 
-		if (picture.pages == pages_ || (i > 0 && i < picture.pages)) {
-			std::memcpy(to, from, width_);
-			continue;
-		}
-		const u8 seen = i == 0 ? lower : ~lower;
+	shift_bytes(picture.row((n + picture.rows - 1) % picture.rows),
+		    picture.row(n % picture.rows), width_, bits, shifted_.data());
+	if (picture.rows < pages_ && n % picture.rows == 0) {
+		const u8 seen = n == 0 ? 0xff << bits : ~(0xff << bits);
+
 		for (int x = 0; x < width_; x++)
-			to[x] = (from[x] & seen) | (to[x] & ~seen);
+			shifted_[x] = (shifted_[x] & seen) | (held[x] & ~seen);
 	}
+	return shifted_.data();
 }
 
-void planner::find_changes()
+/* Adds the spans in which these columns of a page are not as wanted, and puts them in target_. */
+void page_planner::find_changes(int page, const u8 *want, int begin, int limit)
 {
 	/* A gap that costs no more than the cheapest jump is written through in any case. */
 	const int short_gap = rules_.chips > 1 || in_boxes(rules_)
 				      ? 0
 				      : 1 + (costs_.command_run + costs_.data_run) / costs_.byte;
-	const bool all = !known_ || (rules_.plain && ram_ != target_);
+	const u8 *have = &ram_[page * width_];
 
-	changes_.clear();
-	for (int page = 0; page < pages_; page++) {
-		const u8 *have = &ram_[page * width_];
-		const u8 *want = &target_[page * width_];
+	for (begin = next_difference(have, want, begin, limit); begin < limit;) {
+		int end = begin;
+		int next = begin;
 
-		if (all) {
-			changes_.push_back({ page, 0, width_ });
-			continue;
+		while (next < limit && next - end <= short_gap) {
+			/* Go straight to the last difference in this word. */
+			const u64 difference = short_gap >= 6 && next + 8 <= limit
+						       ? word_at(have + next) ^ word_at(want + next)
+						       : 1;
+
+			end = next + 8 - std::countl_zero(difference) / 8;
+			next = next_difference(have, want, end, limit);
 		}
-		for (int begin = next_difference(have, want, 0, width_); begin < width_;) {
-			int end = begin;
-			int next = begin;
-
-			while (next < width_ && next - end <= short_gap) {
-				/* Go straight to the last difference in this word. */
-				const u64 difference =
-					short_gap >= 6 && next + 8 <= width_
-						? word_at(have + next) ^ word_at(want + next)
-						: 1;
-
-				end = next + 8 - std::countl_zero(difference) / 8;
-				next = next_difference(have, want, end, width_);
-			}
-			changes_.push_back({ page, begin, end });
-			begin = next;
-		}
+		std::copy(want + begin, want + end, &target_[page * width_ + begin]);
+		changes_.push_back({ page, begin, end });
+		begin = next;
 	}
 }
 
-void planner::weigh_trial(int start_line)
+void page_planner::copy_changes(const std::vector<u8> &from, std::vector<u8> &to) const
+{
+	for (const auto [page, begin, end] : changes_)
+		std::copy_n(&from[page * width_ + begin], end - begin, &to[page * width_ + begin]);
+}
+
+/* Makes target_ and changes_ anew, and looks only at the damaged columns of each page. */
+void page_planner::lay_out(const frame &picture, int start_line, const damage &changed)
+{
+	const int page_rows = picture.format->cell.height;
+	const int ram_rows = pages_ * page_rows;
+
+	copy_changes(ram_, target_);
+	changes_.clear();
+	laid_out_from_ = start_line;
+	for (int page = 0; page < pages_; page++) {
+		/* Its first row, and the same one round the end of RAM. */
+		const int y = (page * page_rows - start_line + ram_rows) % ram_rows;
+		rect columns;
+
+		for (const rect area : changed)
+			for (const int top : { y, y - ram_rows })
+				columns = bounds(columns,
+						 overlap(area, { 0, top, width_, page_rows }));
+		if (!columns.empty())
+			find_changes(page, page_from(picture, start_line, page), columns.x,
+				     columns.right());
+	}
+	if (known_ && (!rules_.plain || changes_.empty()))
+		return;
+	changes_.clear();
+	for (int page = 0; page < pages_; page++)
+		changes_.push_back({ page, 0, width_ });
+}
+
+void page_planner::weigh_trial(int start_line)
 {
 	trial_.start_line = start_line;
 	trial_.cost = trial_.bytes.cost(costs_);
@@ -172,7 +197,7 @@ void planner::weigh_trial(int start_line)
 }
 
 /* An empty window stands for the whole RAM. */
-void planner::try_window(int start_line, int begin, int end)
+void page_planner::try_window(int start_line, int begin, int end)
 {
 	trial_.bytes.clear();
 	trial_.after = cursors_;
@@ -206,7 +231,7 @@ void planner::try_window(int start_line, int begin, int end)
 	weigh_trial(start_line);
 }
 
-void planner::try_boxes(int start_line, std::span<const ram_box> boxes)
+void page_planner::try_boxes(int start_line, std::span<const ram_box> boxes)
 {
 	trial_.bytes.clear();
 	trial_.after = cursors_;
@@ -219,7 +244,7 @@ void planner::try_boxes(int start_line, std::span<const ram_box> boxes)
 	weigh_trial(start_line);
 }
 
-void planner::try_changes(int start_line)
+void page_planner::try_changes(int start_line)
 {
 	if (in_boxes(rules_)) {
 		cover_with_boxes(changes_, costs_, boxes_);
@@ -229,10 +254,9 @@ void planner::try_changes(int start_line)
 	}
 }
 
-void planner::try_start_line(const frame &picture, int start_line)
+void page_planner::try_start_line(const frame &picture, int start_line, const damage &changed)
 {
-	lay_out(picture, start_line, target_);
-	find_changes();
+	lay_out(picture, start_line, changed);
 	try_changes(start_line);
 	if (changes_.empty() || rules_.window == addressing::window_rule::none)
 		return;
@@ -262,14 +286,14 @@ void planner::try_start_line(const frame &picture, int start_line)
  * Estimates every start line from the number of 8-byte words that would change. A span touches few
  * words for its cost, so the estimate is low, and few start lines beat the plan at hand.
  */
-void planner::find_candidates(const frame &picture)
+void page_planner::find_candidates(const frame &picture)
 {
 	const int jump = costs_.command_run + costs_.byte + costs_.data_run;
 	const int twice_word = std::min(16 * costs_.byte, 2 * costs_.byte + jump);
 	const int divisor = 2 * (rules_.broadcast ? rules_.chips : 1);
 	const int limit = best_.cost;
-	const int rows_per_page = picture.rows_per_page();
-	const int skipped = picture.pages < pages_; /* it may be partly unseen */
+	const int rows_per_page = picture.format->cell.height;
+	const int skipped = picture.rows < pages_; /* it may be partly unseen */
 
 	candidates_.clear();
 	for (int rows = 0; rows < rows_per_page && limit > jump; rows++) {
@@ -278,9 +302,9 @@ void planner::find_candidates(const frame &picture)
 			const int line = top * rows_per_page + rows;
 			int twice_cost = 0;
 
-			for (int i = skipped; i < picture.pages && twice_cost < limit * divisor;) {
+			for (int i = skipped; i < picture.rows && twice_cost < limit * divisor;) {
 				const int page = (top + i) % pages_;
-				const int count = std::min({ picture.pages - i, pages_ - page, 8 });
+				const int count = std::min({ picture.rows - i, pages_ - page, 8 });
 
 				twice_cost +=
 					twice_word * count_changed_words(&shifted_[i * width_],
@@ -296,10 +320,10 @@ void planner::find_candidates(const frame &picture)
 	candidates_.resize(std::min(candidates_.size(), max_candidates));
 }
 
-const script &planner::plan(const frame &picture)
+const script &page_planner::plan(const frame &picture, const damage &changed)
 {
 	best_.cost = INT_MAX;
-	try_start_line(picture, start_line_);
+	try_start_line(picture, start_line_, known_ ? changed : damage::all());
 
 	if (known_ && rules_.scrolls && best_.cost > 0) {
 		/* The old picture jumps while RAM catches up, so a move must halve the cost. */
@@ -307,20 +331,22 @@ const script &planner::plan(const frame &picture)
 		find_candidates(picture);
 		for (const candidate &next : candidates_)
 			if (next.least_cost < best_.cost)
-				try_start_line(picture, next.start_line);
+				try_start_line(picture, next.start_line, damage::all());
 	}
 
-	lay_out(picture, best_.start_line, ram_);
+	if (laid_out_from_ != best_.start_line)
+		lay_out(picture, best_.start_line, damage::all());
+	copy_changes(target_, ram_);
+	changes_.clear();
 	cursors_ = best_.after;
 	start_line_ = best_.start_line;
 	known_ = true;
 	return best_.bytes;
 }
 
-const script &planner::plan_again(int page)
+const script &page_planner::plan_again(int page)
 {
 	cursors_ = {};
-	target_ = ram_;
 	changes_.assign(1, { page, 0, width_ });
 	best_.cost = INT_MAX;
 	try_changes(start_line_);

@@ -1,33 +1,25 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/frame.h"
 #include "plan/addressing.h"
 #include "plan/boxes.h"
-#include "plan/script.h"
+#include "plan/planner.h"
 
 namespace glassd {
 
 /*
- * Keeps a copy of a controller's RAM and address registers, and finds a cheap way from there to
- * each new frame: over start lines, windows, spans and boxes. It allocates only when it is made.
+ * For RAM in pages. It keeps a copy of that and of the address registers, and weighs start lines,
+ * windows, spans and boxes. It allocates only when it is made.
  */
-class planner {
+class page_planner final : public planner {
 public:
-	planner(const addressing &rules, const bus_costs &costs, const frame &shape);
+	page_planner(const addressing &rules, const bus_costs &costs, const frame &shape);
 
-	/* What to send. The planner takes it as sent; if that fails, forget() or plan_again(). */
-	const script &plan(const frame &picture);
-
-	/* One page of the RAM that the last plan was to leave, with every address that it needs. */
-	const script &plan_again(int page);
-	int pages() const { return pages_; }
-
-	/* Trusts nothing in the chip. The next plan rewrites it all, without moving the picture. */
-	void forget();
-
-	/* After commands of the driver's own, which may have moved the pointer or the window. */
-	void forget_addresses();
+	const script &plan(const frame &picture, const damage &changed) override;
+	const script &plan_again(int page) override;
+	int parts() const override { return pages_; }
+	void forget() override;
+	void forget_addresses() override;
 
 private:
 	static constexpr int max_chips = 4;
@@ -47,9 +39,11 @@ private:
 	};
 
 	void shift_down(const frame &picture, int rows);
-	void lay_out(const frame &picture, int start_line, std::vector<u8> &out);
-	void find_changes();
-	void try_start_line(const frame &picture, int start_line);
+	const u8 *page_from(const frame &picture, int start_line, int page);
+	void find_changes(int page, const u8 *want, int begin, int limit);
+	void copy_changes(const std::vector<u8> &from, std::vector<u8> &to) const;
+	void lay_out(const frame &picture, int start_line, const damage &changed);
+	void try_start_line(const frame &picture, int start_line, const damage &changed);
 	void try_changes(int start_line);
 	void try_window(int start_line, int begin, int end);
 	void try_boxes(int start_line, std::span<const ram_box> boxes);
@@ -69,7 +63,8 @@ private:
 	option best_;
 	option trial_;
 	std::vector<u8> shifted_;
-	std::vector<u8> target_;
+	std::vector<u8> target_; /* differs from ram_ only within changes_ */
+	int laid_out_from_ = 0;
 	std::vector<page_span> changes_;
 	std::vector<ram_box> boxes_;
 	std::vector<candidate> candidates_;

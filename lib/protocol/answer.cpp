@@ -141,7 +141,7 @@ std::string status_answer(bool ready, std::span<const panel_status> panels)
 	return line_of(answer);
 }
 
-std::string snapshot_answer(const grey_image &glass, const model &module, bool simulated)
+std::string snapshot_answer(const image &glass, const model &module, bool simulated)
 {
 	/* Digits need no escaping, and a JSON value would hold two more copies of them. */
 	std::string line = fmt::format(
@@ -156,10 +156,10 @@ std::string snapshot_answer(const grey_image &glass, const model &module, bool s
 		line += '"';
 	};
 
-	line.reserve(line.size() + 2 * (glass.pixels.size() + glass.red.size()) + 32);
-	add_plane("pixels", glass.pixels);
-	if (glass.has_red())
-		add_plane("red", glass.red);
+	line.reserve(line.size() + 2 * glass.bytes.size() + 32);
+	add_plane("pixels", glass.greys());
+	if (!glass.reds().empty())
+		add_plane("red", glass.reds());
 	line += "}\n";
 	return line;
 }

@@ -9,6 +9,6 @@ namespace glassd {
 std::string success_answer(std::string_view warning = {});
 std::string failure_answer(std::string_view message, bool again = false);
 std::string status_answer(bool ready, std::span<const panel_status> panels);
-std::string snapshot_answer(const grey_image &glass, const model &module, bool simulated);
+std::string snapshot_answer(const image &glass, const model &module, bool simulated);
 
 } // namespace glassd

@@ -140,9 +140,9 @@ static Value required(std::optional<Value> value, const char *key)
 }
 
 /* `pixels` and `red` are the digits that were kept from the parser. */
-static grey_image take_picture(json &object, std::string_view pixels, std::string_view red)
+static image take_picture(json &object, std::string_view pixels, std::string_view red)
 {
-	grey_image picture;
+	image picture;
 	const auto plane = [&](const std::string &parsed, std::string_view kept, const char *what) {
 		std::vector<u8> values = from_hex(parsed.empty() ? kept : parsed);
 
@@ -154,11 +154,15 @@ static grey_image take_picture(json &object, std::string_view pixels, std::strin
 
 	picture.width = required(take_count(object, "width"), "width");
 	picture.height = required(take_count(object, "height"), "height");
-	picture.pixels = plane(required(take_text(object, "pixels"), "pixels"), pixels, "pixels");
-	if (const auto parsed = take_text(object, "red"))
-		picture.red = plane(*parsed, red, "values of `red`");
-	for (std::size_t i = 0; i < picture.red.size(); i++)
-		picture.pixels[i] = std::min<u8>(picture.pixels[i], 255 - picture.red[i]);
+	picture.bytes = plane(required(take_text(object, "pixels"), "pixels"), pixels, "pixels");
+	if (const auto parsed = take_text(object, "red")) {
+		const std::vector<u8> reds = plane(*parsed, red, "values of `red`");
+
+		for (std::size_t i = 0; i < reds.size(); i++)
+			picture.bytes[i] = std::min<u8>(picture.bytes[i], 255 - reds[i]);
+		picture.kind = colours::grey_red;
+		picture.bytes.insert(picture.bytes.end(), reds.begin(), reds.end());
+	}
 	return picture;
 }
 
@@ -194,6 +198,7 @@ request parse_request(std::string_view line)
 
 	if (parsed.command == request::type::draw) {
 		parsed.picture = take_picture(object, pixels, red);
+		parsed.exact = take_flag(object, "exact").value_or(false);
 		parsed.full = take_flag(object, "full").value_or(false);
 	} else if (parsed.command == request::type::temperature) {
 		parsed.temperature = take_temperature(object);

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "image/grey_image.h"
+#include "image/image.h"
 
 namespace glassd {
 
@@ -27,7 +27,8 @@ struct request {
 	type command = type::status;
 	std::optional<std::string> panel;
 	bool sensors = true;
-	grey_image picture;
+	image picture;
+	bool exact = false;
 	bool full = false;
 	adjustments changes;
 	celsius temperature;

@@ -9,8 +9,9 @@ namespace glassd {
 using step = schedule::verdict::step;
 
 schedule::schedule(const model &module, const refresh_settings &settings, const thermometer *sensor,
-		   partial_timing *timing)
-	: module_(module), settings_(settings), sensor_(sensor), timing_(timing)
+		   partial_timing *timing, nanoseconds frame_period)
+	: module_(module), settings_(settings), sensor_(sensor), timing_(timing),
+	  frame_period_(frame_period)
 {
 }
 
@@ -41,6 +42,18 @@ const glass_record *schedule::outcome() const
 	if (running_)
 		return &running_->record;
 	return glass_ ? &*glass_ : nullptr;
+}
+
+void schedule::note_change(time_point when)
+{
+	stale_ = true;
+	changed_at_ = std::max(changed_at_, when);
+}
+
+void schedule::rendered(time_point now)
+{
+	stale_ = false;
+	next_frame_at_ = now + frame_period_;
 }
 
 void schedule::draw(const frame &picture, time_point now)
@@ -155,7 +168,7 @@ schedule::verdict schedule::wait_for_temperature(time_point now)
 			return { step::measure };
 	}
 	if (band(now))
-		return { step::drive };
+		return { stale_ ? step::render : step::drive };
 
 	/* Whoever was in a hurry is told why not; the picture stays due. */
 	held_ = true;
@@ -167,15 +180,20 @@ schedule::verdict schedule::next(time_point now)
 {
 	const verdict answer = decide(now);
 
-	if (answer.what != step::measure)
+	if (answer.what != step::measure && answer.what != step::render)
 		asked_at_.reset();
 	return answer;
 }
 
 schedule::verdict schedule::decide(time_point now)
 {
+	const bool needed = due(now) != cause::none;
+
+	if (stale_ && !needed)
+		return hurried_ || now >= next_frame_at_ ? verdict{ step::render }
+							 : verdict{ step::pace, next_frame_at_ };
 	if (running_) {
-		hurried_ &= due(now) != cause::none;
+		hurried_ &= needed;
 		return { step::running };
 	}
 
@@ -190,21 +208,35 @@ schedule::verdict schedule::decide(time_point now)
 		waiting_from_ = now;
 	}
 
-	if (!hurried_ && !held_) {
+	if (const std::optional<verdict> wait = wait_for_turn(now); wait && !hurried_ && !held_)
+		return *wait;
+	return wait_for_temperature(now);
+}
+
+std::optional<schedule::verdict> schedule::wait_for_turn(time_point now) const
+{
+	const time_point paused = changed_at_ + settings_.settle;
+	const time_point settled =
+		std::min(paused, std::max(waiting_from_, rested_at_) + settings_.max_settle);
+
+	/* A half-driven picture is of no use to anyone, so it does not wait its turn. */
+	if (glass_ && glass_->complete) {
 		const bool after_full =
 			!rested_for_full(now) && full_rested_at_ > rested_at_ && !partial_time(now);
-		const time_point rested = after_full ? full_rested_at_ : rested_at_;
-		const time_point settled =
-			std::min(changed_at_ + settings_.settle,
-				 std::max(waiting_from_, rested_at_) + settings_.max_settle);
+		/* A newer picture that has come to rest may make do with a partial refresh. */
+		const time_point look_at = std::max({ rested_at_, paused, next_frame_at_ });
 
-		/* A half-driven picture is of no use to anyone, so it does not wait its turn. */
-		if (now < rested && glass_->complete)
-			return { after_full ? step::rest_full : step::rest, rested };
-		if (now < settled)
-			return { step::settle, settled };
+		if (after_full && stale_ && look_at < full_rested_at_)
+			return now < look_at ? verdict{ step::rest_full, look_at }
+					     : verdict{ step::render };
+		if (after_full)
+			return verdict{ step::rest_full, full_rested_at_ };
+		if (now < rested_at_)
+			return verdict{ step::rest, rested_at_ };
 	}
-	return wait_for_temperature(now);
+	if (now < settled)
+		return verdict{ step::settle, settled };
+	return std::nullopt;
 }
 
 static bool is_large_change(const frame &from, const frame &to, int per_cent)
@@ -213,7 +245,7 @@ static bool is_large_change(const frame &from, const frame &to, int per_cent)
 
 	for (std::size_t i = 0; i < to.bytes.size(); i++)
 		dots += std::popcount<u8>(from.bytes[i] ^ to.bytes[i]);
-	return 100 * dots > std::int64_t{ per_cent } * to.width * to.height();
+	return 100 * dots > std::int64_t{ per_cent } * to.width * to.height;
 }
 
 /* Nothing if the next refresh must be a full one. */
@@ -269,6 +301,7 @@ const refresh_job &schedule::start(instant now)
 {
 	running_ = draft(now);
 	started_ = now;
+	next_frame_at_ = now.steady + frame_period_;
 	doubt_ = doubt::none;
 	if (!guessing(now.steady))
 		measured_band_ = running_->band;

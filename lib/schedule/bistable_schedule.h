@@ -40,8 +40,11 @@ public:
 	struct verdict {
 		enum class step {
 			idle,
-			settle,	   /* the client is still drawing */
-			rest,	   /* the minimum interval */
+			pace,	/* max_fps */
+			render, /* the source; then call rendered(), and draw() if the dots differ
+				 */
+			settle, /* the client is still drawing */
+			rest,	/* the minimum interval */
 			rest_full, /* that between full refreshes */
 			measure,   /* read the sensor, and tell the thermometer */
 			hold,	   /* the temperature is out of range */
@@ -55,10 +58,17 @@ public:
 
 	/* Without a sensor, the glass counts as within its first band. */
 	schedule(const model &module, const refresh_settings &settings, const thermometer *sensor,
-		 partial_timing *timing);
+		 partial_timing *timing, nanoseconds frame_period = {});
 
 	/* What an earlier life left on the glass. */
 	void resume(const glass_record &record, doubt why, instant now);
+
+	/*
+	 * The source has changed since it was rendered. That is asked for only to learn whether a
+	 * refresh is due, and just before one begins.
+	 */
+	void note_change(time_point when);
+	void rendered(time_point now);
 
 	void draw(const frame &picture, time_point now);
 
@@ -77,6 +87,9 @@ public:
 
 	/* Why a refresh is due, after the running one if there is one. */
 	cause due(time_point now) const;
+
+	/* The end of full_interval. */
+	time_point full_rested_at() const { return full_rested_at_; }
 
 	/* Whether the picture has reached max_age. */
 	bool aged(time_point now) const;
@@ -102,6 +115,7 @@ private:
 	std::optional<milliseconds> partial_time(time_point now) const;
 	void check_guess(time_point now);
 	verdict decide(time_point now);
+	std::optional<verdict> wait_for_turn(time_point now) const;
 	verdict wait_for_need(time_point now) const;
 	verdict wait_for_temperature(time_point now);
 
@@ -109,6 +123,7 @@ private:
 	refresh_settings settings_;
 	const thermometer *sensor_;
 	partial_timing *timing_;
+	nanoseconds frame_period_;
 
 	std::optional<glass_record> glass_;
 	std::optional<frame> wanted_;
@@ -116,15 +131,17 @@ private:
 	instant started_{};
 	doubt doubt_ = doubt::none;
 
-	time_point changed_at_;	  /* the last change of wanted_ */
+	time_point changed_at_;	  /* the last change of wanted_, or of the source */
 	time_point waiting_from_; /* when the wait for a pause in drawing began */
 	time_point rested_at_ = time_point::min();
 	time_point full_rested_at_ = time_point::min();
 	time_point full_at_;
+	time_point next_frame_at_;
 	std::optional<time_point> asked_at_; /* for the reading that is awaited */
 	std::optional<int> measured_band_;   /* of the last refresh on a real temperature */
 	bool had_full_ = false;		     /* in this life */
 	bool drawn_ = false;		     /* likewise */
+	bool stale_ = false;
 	bool full_wanted_ = false;
 	bool hurried_ = false;
 	bool forced_ = false;

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "schedule/glass_record.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include <boost/crc.hpp>
 
 #include "base/error.h"
 #include "base/hex.h"
+#include "image/canvas.h"
 
 namespace glassd {
 
@@ -28,6 +30,33 @@ static std::string checksum_line(std::string_view body)
 	return fmt::format("crc32 {:08x}\n", checksum(body));
 }
 
+/* The file has each plane in pages, whichever way the controller takes it. */
+static std::vector<u8> repacked(byte_span plane, size glass, const frame_format &from,
+				const frame_format &to)
+{
+	frame given(glass, from);
+	frame wanted(glass, to);
+
+	if (plane.size() != given.bytes.size())
+		fail("it is damaged: the picture has the wrong size");
+	std::ranges::copy(plane, given.bytes.begin());
+	pack(unpack(given, true), true, wanted);
+	return wanted.bytes;
+}
+
+static const frame_format &plane_format(const frame_format &format)
+{
+	return &format == &rows_red ? rows_1bit : format;
+}
+
+static std::string plane_text(const frame &picture, int plane)
+{
+	if (plane >= picture.format->planes())
+		return "no";
+	return to_hex(repacked(byte_span(picture.row(0, plane), picture.rows * picture.stride),
+			       picture.extent(), plane_format(*picture.format), pages_1bit));
+}
+
 std::string format_record(const glass_record &record)
 {
 	const frame &picture = record.picture;
@@ -35,11 +64,11 @@ std::string format_record(const glass_record &record)
 		"glassd-state {}\nmodel {}\nwidth {}\nheight {}\ncomplete {:d}\npartials {}\n"
 		"full-at {}\nguessed {}\npicture {}\nred {}\n"
 		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n",
-		latest_format, record.model, picture.width, picture.height(), record.complete,
+		latest_format, record.model, picture.width, picture.height, record.complete,
 		record.partials, record.full_at.count(),
 		record.guessed ? std::to_string(record.guessed->milli) : "no",
-		to_hex(picture.bytes), picture.has_red() ? to_hex(picture.red) : "no",
-		record.ended_at.count(), record.hasty, record.settings, record.seal);
+		plane_text(picture, 0), plane_text(picture, 1), record.ended_at.count(),
+		record.hasty, record.settings, record.seal);
 
 	return body + checksum_line(body);
 }
@@ -67,7 +96,7 @@ static std::int64_t stored_number(std::string_view value, std::int64_t min, std:
 	return number;
 }
 
-glass_record parse_record(std::string_view text)
+glass_record parse_record(std::string_view text, const frame_format &without_red)
 {
 	std::string_view rest = text;
 	const auto number = [&](std::string_view key, std::int64_t min, std::int64_t max) {
@@ -102,13 +131,13 @@ glass_record parse_record(std::string_view text)
 	}
 	if (rest != checksum_line(text.substr(0, text.size() - rest.size())))
 		fail("it is damaged: the checksum is wrong");
-	record.picture = frame({ width, height }, 2, red != "no");
-	if (picture.size() != 2 * record.picture.bytes.size() ||
-	    (record.picture.has_red() && red.size() != picture.size()))
-		fail("it is damaged: the picture has the wrong size");
-	record.picture.bytes = from_hex(picture);
-	if (record.picture.has_red())
-		record.picture.red = from_hex(red);
+
+	frame &dots = record.picture;
+	dots = frame({ width, height }, red == "no" ? without_red : rows_red);
+	for (int plane = 0; plane < dots.format->planes(); plane++)
+		std::ranges::copy(repacked(from_hex(plane ? red : picture), dots.extent(),
+					   pages_1bit, plane_format(*dots.format)),
+				  dots.row(0, plane));
 	return record;
 }
 

@@ -38,6 +38,6 @@ u32 checksum(std::string_view text);
 std::string format_record(const glass_record &record);
 
 /* Throws glassd::error if the text is damaged, or of a later format. */
-glass_record parse_record(std::string_view text);
+glass_record parse_record(std::string_view text, const frame_format &without_red = pages_1bit);
 
 } // namespace glassd

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 
+#include "image/canvas.h"
+
 namespace glassd {
 
 /* Snakes through every place in the square and back again, so that no step is more than a dot. */
-static dot_shift shift_at_step(int most, long long step)
+static point shift_at_step(int most, long long step)
 {
 	const int side = most + 1;
 	const int last = side * side - 1;
@@ -54,34 +56,17 @@ lighting lower_lighting(const model &module, lighting full, std::optional<int> b
 	return { least + ((full.contrast - least) * share + 5'000) / 10'000, full.backlight };
 }
 
-dot_shift shift_on_glass(dot_shift shift, bool mirror_x, bool mirror_y, int rotate)
+void shift_frame(const frame &picture, point shift, bool set_is_light, u8 fill, frame &out)
 {
-	shift = { mirror_x ? -shift.right : shift.right, mirror_y ? -shift.down : shift.down };
-	for (int turned = 0; turned < rotate; turned += 90)
-		shift = { -shift.down, shift.right };
-	return shift;
-}
+	const image dots = unpack(picture, set_is_light);
+	image moved = dots;
+	placement place;
 
-void shift_frame(const frame &picture, dot_shift shift, bool fill, frame &out)
-{
-	out = picture;
-	if (shift == dot_shift{})
-		return;
-
-	/* Whole pages and the bits that are left, both rounded down. */
-	const int pages = shift.down * picture.bits >> 3;
-	const int bits = shift.down * picture.bits & 7;
-	const auto byte_at = [&](int page, int x) -> int {
-		if (page < 0 || page >= picture.pages || x < 0 || x >= picture.width)
-			return fill ? 0xff : 0;
-		return picture.page(page)[x];
-	};
-
-	for (int page = 0; page < out.pages; page++)
-		for (int x = 0; x < out.width; x++)
-			out.page(page)[x] = (byte_at(page - pages, x - shift.right) << 8 |
-					     byte_at(page - pages - 1, x - shift.right)) >>
-					    (8 - bits);
+	place.to = overlap(dots.area(), { shift.x, shift.y, dots.width, dots.height });
+	place.from = { place.to.x - shift.x, place.to.y - shift.y, place.to.width,
+		       place.to.height };
+	fitter().run(view_of(dots), place, fill, moved, moved.area());
+	pack(moved, set_is_light, out);
 }
 
 } // namespace glassd

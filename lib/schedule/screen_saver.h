@@ -24,17 +24,10 @@ struct panel_activity {
 	bool power = true;
 };
 
-struct dot_shift {
-	int right = 0;
-	int down = 0;
-
-	bool operator==(const dot_shift &) const = default;
-};
-
 struct saver_verdict {
 	bool powered = true;
 	bool dimmed = false;
-	dot_shift shift;
+	point shift;
 
 	/* Left alone, the verdict holds until then, or for ever. */
 	std::optional<time_point> until;
@@ -57,10 +50,7 @@ struct lighting {
 lighting lower_lighting(const model &module, lighting full, std::optional<int> brightness,
 			std::optional<int> dim_to);
 
-/* The same shift on glass that shows a picture mirrored and then turned clockwise. */
-dot_shift shift_on_glass(dot_shift shift, bool mirror_x, bool mirror_y, int rotate);
-
-/* Dots that leave are dropped. Those that enter are set if `fill` is. */
-void shift_frame(const frame &picture, dot_shift shift, bool fill, frame &out);
+/* Dots that leave are dropped, and those that enter have the grey `fill`. */
+void shift_frame(const frame &picture, point shift, bool set_is_light, u8 fill, frame &out);
 
 } // namespace glassd

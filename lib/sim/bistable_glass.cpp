@@ -14,7 +14,7 @@ bistable_glass::bistable_glass(size dots, u32 seed)
 		garble(y);
 }
 
-void bistable_glass::set_picture(const grey_image &picture)
+void bistable_glass::set_picture(const image &picture)
 {
 	if (picture.width != picture_.width || picture.height != picture_.height)
 		fail("a picture of {}x{} does not fit glass of {}x{}", picture.width,

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "image/grey_image.h"
+#include "image/image.h"
 #include "sim/noise.h"
 
 namespace glassd::sim {
@@ -16,7 +16,7 @@ struct glass_pass {
 		microseconds done; /* from the start of the pass */
 	};
 
-	grey_image picture;
+	image picture;
 	std::vector<row> rows;
 	std::optional<u8> cleared; /* how a cleared dot looks, if the pass clears */
 	microseconds length{};
@@ -27,8 +27,8 @@ class bistable_glass {
 public:
 	bistable_glass(size dots, u32 seed);
 
-	const grey_image &picture() const { return picture_; }
-	void set_picture(const grey_image &picture);
+	const image &picture() const { return picture_; }
+	void set_picture(const image &picture);
 	microseconds busy_for() const { return pass_.length - elapsed_; }
 
 	void start(glass_pass pass);
@@ -41,7 +41,7 @@ private:
 	void garble(int y);
 
 	noise random_;
-	grey_image picture_;
+	image picture_;
 	glass_pass pass_;
 	microseconds elapsed_{};
 };

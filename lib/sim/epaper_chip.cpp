@@ -208,7 +208,7 @@ void epaper_chip::upset(u32 seed)
 				      [&] { return random.below(256); });
 }
 
-void epaper_chip::set_glass(const grey_image &picture)
+void epaper_chip::set_glass(const image &picture)
 {
 	glass_.set_picture(picture);
 	partials_in_a_row_.reset();

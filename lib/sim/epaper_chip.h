@@ -72,8 +72,8 @@ struct epaper_facts {
 class epaper_chip : public simulator {
 public:
 	void feed(const wire_event &event) final;
-	grey_image glass() const final { return glass_.picture(); }
-	void set_glass(const grey_image &picture) final;
+	image glass() const final { return glass_.picture(); }
+	void set_glass(const image &picture) final;
 	std::vector<std::string> take_remarks() final { return remarks_.take(); }
 	bool high_voltage() const final { return high_voltage_; }
 	void upset(u32 seed) final;

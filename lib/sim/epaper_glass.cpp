@@ -28,7 +28,7 @@ epaper_glass::epaper_glass(size dots, bool has_red, u32 seed)
 }
 
 /* Gives `shade` to the pixels of the dots that are set. */
-static void paint_dots(dot_mask dots, u8 shade, int width, std::vector<u8> &pixels)
+static void paint_dots(dot_mask dots, u8 shade, int width, std::span<u8> pixels)
 {
 	const u8 *bits = bytes_in(dots);
 	u8 *const end = pixels.data() + pixels.size();
@@ -40,22 +40,20 @@ static void paint_dots(dot_mask dots, u8 shade, int width, std::vector<u8> &pixe
 			row[x] |= (bits[x >> 3] >> (7 - (x & 7)) & 1) * shade;
 }
 
-grey_image epaper_glass::picture() const
+image epaper_glass::picture() const
 {
-	grey_image seen(size_.width, size_.height);
+	image seen(size_.width, size_.height, 0, has_red_ ? colours::grey_red : colours::grey);
 
-	paint_dots(white_ & ~red_ & ~grey_, 255, size_.width, seen.pixels);
-	paint_dots(grey_, 128, size_.width, seen.pixels);
-	if (has_red_) {
-		seen.add_red();
-		paint_dots(red_ & ~grey_, 255, size_.width, seen.red);
-	}
+	paint_dots(white_ & ~red_ & ~grey_, 255, size_.width, seen.greys());
+	paint_dots(grey_, 128, size_.width, seen.greys());
+	if (has_red_)
+		paint_dots(red_ & ~grey_, 255, size_.width, seen.reds());
 	return seen;
 }
 
-void epaper_glass::set_picture(const grey_image &picture)
+void epaper_glass::set_picture(const image &picture)
 {
-	const auto bright_in = [&](const std::vector<u8> &pixels) {
+	const auto bright_in = [&](byte_span pixels) {
 		dot_mask dots = no_dot();
 		u8 *bits = bytes_in(dots);
 		const u8 *const end = pixels.data() + pixels.size();
@@ -69,8 +67,8 @@ void epaper_glass::set_picture(const grey_image &picture)
 	if (picture.width != size_.width || picture.height != size_.height)
 		fail("a picture of {}x{} does not fit glass of {}x{}", picture.width,
 		     picture.height, size_.width, size_.height);
-	white_ = bright_in(picture.pixels);
-	red_ = has_red_ && picture.has_red() ? bright_in(picture.red) : no_dot();
+	white_ = bright_in(picture.greys());
+	red_ = has_red_ ? bright_in(picture.reds()) : no_dot();
 	grey_ = no_dot();
 }
 

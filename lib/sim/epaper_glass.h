@@ -3,7 +3,7 @@
 
 #include <valarray>
 
-#include "image/grey_image.h"
+#include "image/image.h"
 #include "sim/noise.h"
 
 namespace glassd::sim {
@@ -31,8 +31,8 @@ public:
 	const dot_mask &every_dot() const { return every_dot_; }
 	dot_mask no_dot() const { return dot_mask(every_dot_.size()); }
 
-	grey_image picture() const;
-	void set_picture(const grey_image &picture);
+	image picture() const;
+	void set_picture(const image &picture);
 
 	/* Whether the glass is what a partial change takes it to be. */
 	bool suits(const ink_change &change) const;

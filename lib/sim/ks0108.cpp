@@ -107,12 +107,12 @@ public:
 				chips_[i]->feed(event);
 	}
 
-	grey_image glass() const override
+	image glass() const override
 	{
-		grey_image picture(size_.width, size_.height);
+		image picture(size_.width, size_.height);
 
 		for (std::size_t i = 0; i < chips_.size(); i++) {
-			const grey_image slice = chips_[i]->glass();
+			const image slice = chips_[i]->glass();
 
 			for (int y = 0; y < slice.height; y++)
 				std::copy_n(slice.row(y), slice.width, picture.row(y) + 64 * i);

@@ -181,9 +181,9 @@ void matrix_chip::draw_row(u8 *row, int line) const
 	}
 }
 
-grey_image matrix_chip::glass() const
+image matrix_chip::glass() const
 {
-	grey_image picture(module_.width, module_.height, look_of(0));
+	image picture(module_.width, module_.height, look_of(0));
 
 	/* A voltage that noise has chosen is taken to be one at which nothing can be read. */
 	if (!supply_.display_on || !supply_.pump || disturbed() || !supply_.resistor_ratio)

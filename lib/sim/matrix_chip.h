@@ -42,7 +42,7 @@ struct supply_registers {
 /* What all the controllers have: RAM in pages, a scan of it, and glass on their pins. */
 class matrix_chip : public decoder {
 public:
-	grey_image glass() const override;
+	image glass() const override;
 	bool high_voltage() const override { return supply_.display_on && supply_.pump; }
 	void upset(u32 seed) override;
 	void power_cycle() override;

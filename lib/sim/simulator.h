@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bus/wire.h"
-#include "image/grey_image.h"
+#include "image/image.h"
 #include "model/model.h"
 
 namespace glassd {
@@ -22,7 +22,7 @@ public:
 	virtual void feed(const wire_event &event) = 0;
 
 	/* What an eye would see, upright: evenly spaced greys, with light dots 255. */
-	virtual grey_image glass() const = 0;
+	virtual image glass() const = 0;
 
 	/* The remarks since the last call. Repeats are folded, and their number is bounded. */
 	virtual std::vector<std::string> take_remarks() = 0;
@@ -59,7 +59,7 @@ public:
 	virtual u64 drives() const { return 0; }
 	virtual u64 partial_drives() const { return 0; }
 
-	virtual void set_glass(const grey_image & /* from an earlier life */) {}
+	virtual void set_glass(const image & /* from an earlier life */) {}
 };
 
 std::unique_ptr<simulator> make_simulator(const model &module, u32 seed = 1);

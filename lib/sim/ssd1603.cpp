@@ -23,8 +23,8 @@ public:
 	{
 	}
 
-	grey_image glass() const override { return glass_.picture(); }
-	void set_glass(const grey_image &picture) override { glass_.set_picture(picture); }
+	image glass() const override { return glass_.picture(); }
+	void set_glass(const image &picture) override { glass_.set_picture(picture); }
 	bool high_voltage() const override { return power_.pump; }
 	microseconds busy_for() const override { return glass_.busy_for(); }
 	void leave_busy_unwired() override { watched_ = false; }

@@ -68,7 +68,6 @@ public:
 		: mirror_source(settings.sample), path_(settings.path),
 		  connector_(settings.connector)
 	{
-		capture();
 	}
 
 private:

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "image/fit.h"
+
 namespace glassd {
 
 fb_client::fb_client(source_settings settings, std::string server)
@@ -26,22 +28,56 @@ bool fb_client::update(bool at_once, bool timed)
 		if (!mailbox_)
 			return false;
 
-		const bool changed = look(at_once || !state_.view.data);
-
-		if (state_.view.data) {
-			state_.problem.clear();
-			state_.refused = false;
-		}
-		return changed;
+		if (state_.view.data)
+			return look(at_once);
+		look(true);
+		if (state_.view.data)
+			take_up();
+		return state_.view.data != nullptr;
 	} catch (const error &failure) {
 		return disconnect(failure);
 	}
+}
+
+static image copy_of(const pixel_view &view)
+{
+	image copy(view.width, view.height, 0,
+		   view.format.bits > 8 ? colours::rgb : colours::grey_red);
+
+	fitter().run(view, copy.area(), fit_mode::none, 0, copy);
+	return copy;
+}
+
+/* A glassfb that has been started again gets the last picture, unless a client has been quicker. */
+void fb_client::take_up()
+{
+	const size extent{ state_.view.width, state_.view.height };
+	const u32 drawings = state_.drawings;
+
+	state_.problem.clear();
+	state_.refused = false;
+	damage_ = damage::all();
+	if (!last_)
+		return;
+	if (state_.drawn) {
+		state_.drawings += copy_of(state_.view) != *last_;
+	} else if (last_->extent() == extent && draw(*last_, {}, true)) {
+		look(true);
+		state_.drawn = true;
+		state_.drawings = drawings;
+	}
+	if (state_.drawn)
+		last_.reset();
 }
 
 bool fb_client::disconnect(const error &failure)
 {
 	const bool changed = failure.what() != state_.problem;
 
+	if (state_.drawn)
+		last_ = copy_of(state_.view);
+	else if (state_.view.data && !last_)
+		last_.emplace();
 	forget();
 	link_.reset();
 	mailbox_ = {};

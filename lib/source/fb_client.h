@@ -5,17 +5,14 @@
 #include "fb/protocol.h"
 #include "source/mapping.h"
 #include "source/source.h"
-#include "source/wakeup.h"
 
 namespace glassd {
 
 /* A source that glassfb serves: it finds the mailbox, and finds it again after a failure. */
 class fb_client : public source {
 public:
-	int fd() const override { return wakeup_.fd(); }
 	bool dispatch() override { return update(false, wakeup_.expired()); }
 	bool capture() override { return update(true, true); }
-	const source_state &state() const override { return state_; }
 
 protected:
 	fb_client(source_settings settings, std::string server);
@@ -29,10 +26,8 @@ protected:
 	virtual void forget() = 0;
 
 	const source_settings settings_;
-	wakeup wakeup_;
 	unique_fd link_;
 	mapping mailbox_;
-	source_state state_;
 
 private:
 	static constexpr milliseconds first_retry = 10ms;
@@ -41,9 +36,11 @@ private:
 	bool update(bool at_once, bool timed);
 	bool disconnect(const error &failure);
 	void receive();
+	void take_up();
 
 	const std::string server_;
 	milliseconds retry_ = first_retry;
+	std::optional<image> last_; /* as the last mailbox had it; empty if nobody had drawn */
 };
 
 /* A problem that will not pass by itself. */

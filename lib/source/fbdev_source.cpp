@@ -50,7 +50,6 @@ public:
 	explicit fbdev_source(const source_settings &settings)
 		: mirror_source(settings.sample), path_(settings.path), name_(settings.name)
 	{
-		capture();
 	}
 
 private:

@@ -66,14 +66,11 @@ public:
 	explicit file_source(const source_settings &settings)
 		: settings_(settings), layout_{ settings.extent, settings.format }
 	{
-		update(true, true);
 	}
 
-	int fd() const override { return wakeup_.fd(); }
 	bool dispatch() override { return update(false, wakeup_.expired()); }
 	bool capture() override { return update(true, true); }
-	const source_state &state() const override { return state_; }
-	bool draw(const grey_image &picture, int x, int y, bool restoring) override;
+	bool draw(const image &picture, point corner, bool restoring) override;
 
 private:
 	static constexpr milliseconds retry = 1s;
@@ -90,15 +87,13 @@ private:
 
 	const source_settings settings_;
 	const screen_layout layout_;
-	wakeup wakeup_;
 	file_watch watch_{ settings_.path, wakeup_ };
 	unique_fd file_;
 	bool folder_judged_ = false;
 	bool filled_ = false;			  /* with the background, by us */
 	std::optional<time_point> written_since_; /* the first write that is not yet shown */
 	bool restored_ = false;			  /* the next change is our own */
-	screen_copy screen_;
-	source_state state_;
+	screen_copy screen_{ damage_ };
 };
 
 bool file_source::update(bool at_once, bool timed)
@@ -162,10 +157,10 @@ bool file_source::reopen(bool create)
 
 	file_.reset();
 	watch_.watch_folder();
-	if (!std::exchange(folder_judged_, true))
-		if (const std::string warning = sticky_folder_warning(settings_.path);
-		    !warning.empty())
-			log_warning("{}", warning);
+	if (const std::string warning = sticky_folder_warning(settings_.path);
+	    !warning.empty() && !folder_judged_)
+		log_warning("{}", warning);
+	folder_judged_ = true;
 
 	if (lstat(settings_.path.c_str(), &st) < 0) {
 		if (!create)
@@ -289,16 +284,13 @@ bool file_source::look(bool at_once, time_point now)
 	const bool touched = first ? got > 0 && !is_fresh(pixels)
 				   : (written_since_ && got > 0) || screen_.next_differs();
 	const bool drawn = state_.drawn || (touched && !restored_);
-	const bool redrawn = touched && !restored_ && !first;
+	const bool redrawn = touched && !restored_ && (!first || !state_.problem.empty());
 	const bool changed = (at_once ? screen_.show() : screen_.offer(now)) || redrawn ||
 			     drawn != state_.drawn || !state_.problem.empty();
 
 	written_since_.reset();
 	restored_ = false;
-	state_ = { .view = screen_.view(),
-		   .drawn = drawn,
-		   .drawings = state_.drawings + redrawn,
-		   .damage = screen_.take_damage() };
+	state_ = { .view = screen_.view(), .drawn = drawn, .drawings = state_.drawings + redrawn };
 	if (screen_.holding())
 		wakeup_.every(std::min(settings_.sample, screen_copy::wipe_hold / 4));
 	else
@@ -306,7 +298,7 @@ bool file_source::look(bool at_once, time_point now)
 	return changed;
 }
 
-bool file_source::draw(const grey_image &picture, int x, int y, bool restoring)
+bool file_source::draw(const image &picture, point corner, bool restoring)
 {
 	if (restoring)
 		capture();
@@ -316,7 +308,7 @@ bool file_source::draw(const grey_image &picture, int x, int y, bool restoring)
 	const unique_fd writer = open_whole(0);
 
 	restored_ = restoring && writer;
-	return writer && store_picture(writer.get(), 0, layout_, picture, x, y);
+	return writer && store_picture(writer.get(), 0, layout_, picture, corner);
 }
 
 } // namespace

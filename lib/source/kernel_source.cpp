@@ -3,7 +3,6 @@
 
 #include <vector>
 
-#include "base/file.h"
 #include "source/fb_client.h"
 #include "source/kinds.h"
 #include "source/screen_copy.h"
@@ -22,8 +21,9 @@ public:
 	{
 	}
 
+	bool prompt() const override { return state_.view.data != nullptr; }
 	bool capture() override;
-	bool draw(const grey_image &picture, int x, int y, bool restoring) override;
+	bool draw(const image &picture, point corner, bool restoring) override;
 
 private:
 	static constexpr seconds answer_bound = 5s;
@@ -33,15 +33,11 @@ private:
 	bool look(bool at_once) override;
 	void forget() override { frames_seen_.reset(); }
 
-	bool read_mailbox(display_status &status, rect &changed);
+	bool read_mailbox(display_status &status);
 	bool ask(fb_message request, std::string_view body = {}, int passed = -1);
-	bool ask_to_draw(const display_drawing &drawing, int pixels);
 
-	/* These three outlast the mailbox, to fill the next one. */
 	screen_layout layout_;
 	std::vector<u8> pixels_;
-	bool drawn_ = false;
-
 	std::optional<u32> frames_seen_;
 };
 
@@ -56,19 +52,10 @@ void kernel_source::attached(const std::string &nodes)
 
 	state_.fbdev = nodes.substr(0, space);
 	state_.card = nodes.substr(space + 1);
-	if (!drawn_)
-		return;
-
-	/* Plugged in again: the last picture goes back, unless a client has been quicker. */
-	const unique_fd last(memfd_create("picture", MFD_CLOEXEC));
-
-	drawn_ = write_all(last.get(),
-			   { reinterpret_cast<const char *>(pixels_.data()), pixels_.size() }) &&
-		 ask_to_draw({ layout_.area(), true }, last.get());
 }
 
 /* False if it met a post. Whatever that has torn lies within what the next attempt reads. */
-bool kernel_source::read_mailbox(display_status &status, rect &changed)
+bool kernel_source::read_mailbox(display_status &status)
 {
 	const auto &mailbox = *reinterpret_cast<const display_mailbox *>(mailbox_.data());
 	const std::optional<u32> sequence = mailbox.read_status(status);
@@ -79,51 +66,40 @@ bool kernel_source::read_mailbox(display_status &status, rect &changed)
 	    sizeof(mailbox) + status.layout.bytes() > mailbox_.size())
 		fail("glassfb describes {} otherwise; reload it with this configuration",
 		     settings_.path);
-	if (std::exchange(layout_, status.layout) != status.layout)
+	if (layout_ != status.layout)
 		frames_seen_.reset();
+	layout_ = status.layout;
 	pixels_.resize(layout_.bytes());
 
-	const rect area = frames_seen_ ? status.changed_since(*frames_seen_) : layout_.area();
+	const damage changed = frames_seen_ ? status.changed_since(*frames_seen_) : damage::all();
 
-	changed = bounds(changed, area);
-	if (!mailbox.read_frame(*sequence, layout_, area, pixels_.data()))
-		return false;
+	damage_.add(changed);
+	for (const rect area : changed.within(layout_.area()))
+		if (!mailbox.read_frame(*sequence, layout_, area, pixels_.data()))
+			return false;
 	frames_seen_ = status.frames;
 	return true;
 }
 
 bool kernel_source::look(bool)
 {
-	const source_state before = { .view = state_.view,
-				      .blanked = state_.blanked,
-				      .drawn = state_.drawn,
-				      .drawings = state_.drawings,
-				      .brightness = state_.brightness };
 	const std::optional<u32> frames_before = frames_seen_;
 	display_status status;
-	rect changed;
 
 	wakeup_.every(0s);
-	if (read_mailbox(status, changed) || read_mailbox(status, changed)) {
-		drawn_ |= status.drawn;
-		state_.drawn = drawn_;
-		if (status.drawn && frames_before && frames_before != frames_seen_)
-			state_.drawings++;
+	/* After a post comes a packet, and so another look. */
+	if (read_mailbox(status) || read_mailbox(status)) {
+		state_.drawings +=
+			status.drawn && state_.view.data && frames_before != frames_seen_;
+		state_.drawn |= status.drawn;
 		state_.blanked = status.blanked;
 		state_.brightness =
 			status.brightness < 0 ? std::nullopt : std::optional(status.brightness);
 	} else if (!state_.view.data) {
 		return false;
 	}
-
-	state_.view = { pixels_.data(), layout_.extent.width, layout_.extent.height,
-			layout_.stride(), layout_.format };
-	state_.damage = changed;
-	if (!before.view.data || before.view.format != layout_.format)
-		state_.damage.reset();
-	return !changed.empty() || state_.blanked != before.blanked ||
-	       state_.drawn != before.drawn || state_.drawings != before.drawings ||
-	       state_.brightness != before.brightness;
+	state_.view = layout_.view_on(pixels_.data());
+	return true;
 }
 
 /* Whether glassfb did it. One that does not answer is hung up on, and so becomes the problem. */
@@ -144,12 +120,6 @@ bool kernel_source::ask(fb_message request, std::string_view body, int passed)
 	return answer == fb_message::done;
 }
 
-bool kernel_source::ask_to_draw(const display_drawing &drawing, int pixels)
-{
-	return ask(fb_message::draw, { reinterpret_cast<const char *>(&drawing), sizeof(drawing) },
-		   pixels);
-}
-
 bool kernel_source::capture()
 {
 	if (mailbox_)
@@ -157,15 +127,16 @@ bool kernel_source::capture()
 	return fb_client::capture();
 }
 
-bool kernel_source::draw(const grey_image &picture, int x, int y, bool restoring)
+bool kernel_source::draw(const image &picture, point corner, bool restoring)
 {
-	const rect area = overlap({ x, y, picture.width, picture.height }, layout_.area());
-	const screen_layout rows = { { area.width, area.height }, layout_.format };
+	const display_drawing drawing{ { corner.x, corner.y, picture.width, picture.height },
+				       restoring };
 	const unique_fd pixels(memfd_create("picture", MFD_CLOEXEC));
 
-	return state_.view.data && !area.empty() && !(restoring && drawn_) &&
-	       store_picture(pixels.get(), 0, rows, picture, x - area.x, y - area.y) &&
-	       ask_to_draw({ area, restoring }, pixels.get());
+	return state_.view.data && !(restoring && state_.drawn) &&
+	       store_picture(pixels.get(), 0, { picture.extent(), layout_.format }, picture, {}) &&
+	       ask(fb_message::draw, { reinterpret_cast<const char *>(&drawing), sizeof(drawing) },
+		   pixels.get());
 }
 
 } // namespace

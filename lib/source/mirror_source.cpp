@@ -40,48 +40,55 @@ bool mirror_source::stirs(const pixel_view &screen)
 /* Returns what has changed. */
 rect mirror_source::copy(const pixel_view &screen)
 {
-	rect damage;
+	rect changed;
 
 	for (int y = 0; y < screen.height; y++) {
 		const u8 *from = screen.data + std::ptrdiff_t{ y } * screen.stride;
 		u8 *kept = &pixels_[y * row_.size()];
 
-		if (y < damage.bottom()) {
+		if (y < changed.bottom()) {
 			std::memcpy(kept, from, row_.size());
 			continue;
 		}
 		std::memcpy(row_.data(), from, row_.size());
-		if (!compare_row(layout_, y, kept, row_.data(), damage))
+		if (!compare_row(layout_, y, kept, row_.data(), changed))
 			continue;
 		std::memcpy(kept, row_.data(), row_.size());
 		/* In a film or a scroll the next rows differ too, and comparing doubles their cost.
 		 */
-		if (damage.width == screen.width)
-			damage.height = std::min(damage.height + 31, screen.height - damage.y);
+		if (changed.width == screen.width)
+			changed.height = std::min(changed.height + 31, screen.height - changed.y);
 	}
-	return damage;
+	return changed;
 }
 
 bool mirror_source::follow(const scan_out &screen, bool whole)
 {
 	const screen_layout layout{ { screen.view.width, screen.view.height }, screen.view.format };
-	const bool anew = std::exchange(layout_, layout) != layout || !state_.drawn;
-	const bool flipped = std::exchange(scanned_, screen.view.data) != screen.view.data;
-	const bool was_blanked = state_.blanked;
-	rect damage;
+	const bool anew = layout != layout_ || !state_.drawn;
+	const bool first = scanned_ == nullptr;
+	const bool flipped = screen.view.data != scanned_;
+	const bool switched = screen.blanked != state_.blanked;
+	damage changed;
 
+	layout_ = layout;
+	scanned_ = screen.view.data;
 	pixels_.resize(layout.bytes());
 	row_.resize(layout.stride());
 	/* Once any row differs all are read, so that the panel gets no mixture of two frames. */
 	if (whole || anew || flipped || layout.bytes() <= small_screen || stirs(screen.view))
-		damage = copy(screen.view);
+		changed = copy(screen.view);
+	if (anew || screen.recoloured)
+		changed = damage::all();
 
-	state_ = { .view = screen.view, .blanked = screen.blanked, .drawn = true };
+	damage_.add(changed);
+	state_ = { .view = screen.view,
+		   .blanked = screen.blanked,
+		   .drawn = true,
+		   .drawings = state_.drawings + (!first && !changed.empty()) };
 	state_.view.data = pixels_.data();
 	state_.view.stride = layout.stride();
-	if (!anew && !screen.recoloured)
-		state_.damage = damage;
-	return !state_.damage || !damage.empty() || screen.blanked != was_blanked;
+	return !changed.empty() || switched;
 }
 
 bool mirror_source::look(bool whole)
@@ -97,7 +104,7 @@ bool mirror_source::look(bool whole)
 	} catch (const error &failure) {
 		const bool changed = state_.problem != failure.what();
 
-		state_ = { .problem = failure.what() };
+		state_ = { .drawings = state_.drawings, .problem = failure.what() };
 		forget();
 		wakeup_.every(mirror_retry);
 		return changed;

@@ -5,7 +5,6 @@
 
 #include "image/screen_layout.h"
 #include "source/source.h"
-#include "source/wakeup.h"
 
 namespace glassd {
 
@@ -15,11 +14,9 @@ namespace glassd {
  */
 class mirror_source : public source {
 public:
-	int fd() const override { return wakeup_.fd(); }
 	bool dispatch() override { return wakeup_.expired() && look(false); }
 	bool capture() override { return look(true); }
-	const source_state &state() const override { return state_; }
-	bool draw(const grey_image &, int, int, bool) override { return false; }
+	bool draw(const image &, point, bool) override { return false; }
 
 	/* A sample, or with `whole` a capture. */
 	bool look(bool whole);
@@ -48,8 +45,6 @@ private:
 	bool follow(const scan_out &screen, bool whole);
 
 	milliseconds period_;
-	wakeup wakeup_;
-	source_state state_;
 	screen_layout layout_;
 	std::vector<u8> pixels_;
 	std::vector<u8> row_;

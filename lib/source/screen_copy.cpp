@@ -5,13 +5,28 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "image/compare_row.h"
 
 namespace glassd {
 
+/* A row that is the same ends a rectangle. */
+static damage compare_screens(const screen_layout &layout, const u8 *one, const u8 *other)
+{
+	const int stride = layout.stride();
+	damage changed;
+	rect rows;
+
+	for (int y = 0; y < layout.extent.height; y++)
+		if (!compare_row(layout, y, one + y * stride, other + y * stride, rows))
+			changed.add(std::exchange(rows, {}));
+	changed.add(rows);
+	return changed;
+}
+
 /* All of one colour: it equals itself shifted by a pixel. */
-bool screen_copy::frame::plain() const
+bool screen_copy::screen::plain() const
 {
 	const std::size_t step = std::max(layout.format.bits / 8, 1);
 
@@ -39,12 +54,11 @@ bool screen_copy::show()
 	held_since_.reset();
 	if (!next_differs())
 		return false;
-	if (next_.layout != shown_.layout)
-		damage_.reset();
-	for (int y = 0, stride = next_.layout.stride(); damage_ && y < next_.layout.extent.height;
-	     y++)
-		compare_row(next_.layout, y, &shown_.pixels[y * stride], &next_.pixels[y * stride],
-			    *damage_);
+	if (next_.layout == shown_.layout)
+		changed_->add(
+			compare_screens(next_.layout, shown_.pixels.data(), next_.pixels.data()));
+	else
+		changed_->add(damage::all());
 	std::swap(shown_, next_);
 	return true;
 }
@@ -59,23 +73,13 @@ bool screen_copy::offer(time_point now)
 	return show();
 }
 
-pixel_view screen_copy::view() const
+bool store_picture(int fd, std::size_t offset, const screen_layout &layout, const image &picture,
+		   point corner)
 {
-	const screen_layout &layout = shown_.layout;
+	const rect area{ corner.x, corner.y, picture.width, picture.height };
+	const auto [left, top, width, height] = area;
 
-	return { shown_.pixels.data(), layout.extent.width, layout.extent.height, layout.stride(),
-		 layout.format };
-}
-
-bool store_picture(int fd, std::size_t offset, const screen_layout &layout,
-		   const grey_image &picture, int x, int y)
-{
-	const int left = std::max(x, 0);
-	const int top = std::max(y, 0);
-	const int width = std::min(x + picture.width, layout.extent.width) - left;
-	const int height = std::min(y + picture.height, layout.extent.height) - top;
-
-	if (width <= 0 || height <= 0)
+	if (area.empty() || overlap(area, layout.area()) != area)
 		return false;
 
 	const std::size_t stride = layout.stride();
@@ -84,13 +88,10 @@ bool store_picture(int fd, std::size_t offset, const screen_layout &layout,
 
 	if (pread(fd, rows.data(), rows.size(), start) < 0)
 		return false;
-	for (int row = 0; row < height; row++) {
-		const int at = (top - y + row) * picture.width + left - x;
-
-		write_luma(layout.format, &rows[row * stride], left,
-			   byte_span(&picture.pixels[at], width),
-			   picture.has_red() ? &picture.red[at] : nullptr);
-	}
+	for (int y = 0; y < height; y++)
+		for (int x = 0; x < width; x++)
+			write_pixel(layout.format, &rows[y * stride], left + x,
+				    picture.colour_at(y * width + x));
 
 	const auto store = [&](std::size_t at, std::size_t count) {
 		return pwrite(fd, &rows[at], count, start + at) == static_cast<ssize_t>(count);

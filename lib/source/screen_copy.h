@@ -2,8 +2,8 @@
 #pragma once
 
 #include <optional>
-#include <utility>
 
+#include "image/damage.h"
 #include "image/screen_layout.h"
 
 namespace glassd {
@@ -14,6 +14,9 @@ public:
 	/* How long a wiped screen waits for the picture that usually follows it. */
 	static constexpr milliseconds wipe_hold = 50ms;
 
+	/* What each new frame changes is added to `changed`. */
+	explicit screen_copy(damage &changed) : changed_(&changed) {}
+
 	/* Fill this, then call show() or offer(), or neither to discard it. */
 	std::span<u8> next(const screen_layout &layout);
 	bool next_differs() const;
@@ -22,31 +25,28 @@ public:
 	bool show();
 	bool offer(time_point now);
 
-	/* What those have changed since the last call, for source_state::damage. */
-	std::optional<rect> take_damage() { return std::exchange(damage_, rect{}); }
-
 	/* The last frame is held back, and should be offered again soon. */
 	bool holding() const { return held_since_.has_value(); }
 
 	byte_span bytes() const { return shown_.pixels; }
-	pixel_view view() const;
+	pixel_view view() const { return shown_.layout.view_on(shown_.pixels.data()); }
 
 private:
-	struct frame {
+	struct screen {
 		screen_layout layout;
 		std::vector<u8> pixels;
 
 		bool plain() const;
 	};
 
-	frame shown_;
-	frame next_;
+	screen shown_;
+	screen next_;
 	std::optional<time_point> held_since_;
-	std::optional<rect> damage_;
+	damage *changed_;
 };
 
-/* Writes what fits of a picture to the screen at `offset` in a file. */
-bool store_picture(int fd, std::size_t offset, const screen_layout &layout,
-		   const grey_image &picture, int x, int y);
+/* Writes a picture into the screen at `offset` in a file. False if it does not fit there. */
+bool store_picture(int fd, std::size_t offset, const screen_layout &layout, const image &picture,
+		   point corner);
 
 } // namespace glassd

@@ -3,8 +3,11 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
 
+#include "image/damage.h"
 #include "model/source_settings.h"
+#include "source/wakeup.h"
 
 namespace glassd {
 
@@ -16,10 +19,6 @@ struct source_state {
 	std::string problem;  /* why it cannot be read, with the remedy; empty if it can */
 	bool refused = false; /* the problem is no passing one: someone has to mend it */
 
-	/* No pixel outside this changed in the last dispatch() or capture(). Unset: any may have.
-	 */
-	std::optional<rect> damage;
-
 	/* A kernel source's own nodes, and its backlight in per cent once a client has set it. */
 	std::string fbdev;
 	std::string card;
@@ -27,31 +26,43 @@ struct source_state {
 };
 
 /*
- * Where pictures come from. A source never throws and never waits for its device: it states the
- * problem and keeps trying. While no change is possible, its descriptor stays quiet.
+ * Where pictures come from. A source never throws: it states the problem and keeps trying. While no
+ * change is possible, its descriptor stays quiet. Any call but its constructor may wait for a file
+ * or for glassfb, without bound.
  */
 class source {
 public:
 	virtual ~source() = default;
 
 	/* The same for the source's life. Call dispatch() when it is readable. */
-	virtual int fd() const = 0;
+	int fd() const { return wakeup_.fd(); }
 
 	/* Leaves fd() drained. True if the state, or a pixel of the view, may have changed. */
 	virtual bool dispatch() = 0;
 
-	/* The same, but looks now, without waiting for a frame's end or the next sample. */
-	virtual bool capture() = 0;
+	/* Whether the next dispatch() is sure to wait for nothing. */
+	virtual bool prompt() const { return false; }
 
-	/* The view stays valid until the next call of any other member. */
-	virtual const source_state &state() const = 0;
+	/* As dispatch(), but looks now, without waiting for a frame's end or the next sample. */
+	virtual bool capture() = 0;
 
 	/*
 	 * Stores a picture as a client would; a capture() then shows it. With `restoring`, it does
 	 * so only if no client has drawn, and does not count as drawing. False if nothing was
 	 * stored, as for every source that mirrors a kernel display.
 	 */
-	virtual bool draw(const grey_image &picture, int x, int y, bool restoring) = 0;
+	virtual bool draw(const image &picture, point corner, bool restoring) = 0;
+
+	/* The view stays valid until the next call of one of the above. */
+	const source_state &state() const { return state_; }
+
+	/* The pixels that have changed since the last call. */
+	damage take_damage() { return std::exchange(damage_, {}); }
+
+protected:
+	wakeup wakeup_;
+	source_state state_;
+	damage damage_;
 };
 
 /* `server` is glassfb's socket, on which it tells of its clients' doings. */

@@ -21,7 +21,8 @@ public:
 	{
 	}
 
-	bool draw(const grey_image &picture, int x, int y, bool restoring) override;
+	bool prompt() const override;
+	bool draw(const image &picture, point corner, bool restoring) override;
 
 private:
 	void ask_for_mailbox() override;
@@ -29,7 +30,7 @@ private:
 	bool look(bool at_once) override;
 	void forget() override;
 
-	bool take_frame(bool at_once);
+	bool take_frame(bool at_once, std::optional<u32> sequence, bool unfinished);
 	bool take_palettes();
 	void read_page_cache(std::span<u8> pixels);
 
@@ -42,7 +43,7 @@ private:
 	const u8 *posted_reds_ = nullptr;
 	fb_status status_;
 	u32 frames_seen_ = 0;
-	screen_copy screen_;
+	screen_copy screen_{ damage_ };
 	grey_palette palette_ = {};
 	grey_palette red_palette_ = {};
 };
@@ -51,7 +52,7 @@ void virtual_source::forget()
 {
 	file_.reset();
 	status_ = {};
-	screen_ = {};
+	screen_ = screen_copy(damage_);
 }
 
 /* Opening waits for glassfb, so it is left until glassfb has shown that it is awake. */
@@ -93,14 +94,31 @@ bool virtual_source::take_palettes()
 	return before != std::pair(palette_, red_palette_);
 }
 
+/* The mailbox alone has the frame, so the file, which waits for glassfb, is not touched. */
+bool virtual_source::prompt() const
+{
+	return state_.view.data && !status_.mappable &&
+	       (status_.exact || status_.frames == frames_seen_);
+}
+
 bool virtual_source::look(bool at_once)
 {
+	const bool may_wait = at_once || !prompt();
+
 	/* glassfb learns of stores through a mapping only when they are written back. */
 	if (!state_.drawn && (status_.mappable || !state_.view.data))
 		fdatasync(file_.get());
 
 	const u32 frames_before = frames_seen_;
-	const bool shown = take_frame(at_once);
+	const bool unfinished = mailbox().unfinished;
+	const std::optional<u32> sequence = mailbox().read_status(status_);
+
+	if (!may_wait && !prompt()) {
+		wakeup_.restart(1ns);
+		return false;
+	}
+
+	const bool shown = take_frame(at_once, sequence, unfinished);
 
 	if (screen_.holding())
 		wakeup_.every(std::min(settings_.sample, screen_copy::wipe_hold / 4));
@@ -110,11 +128,10 @@ bool virtual_source::look(bool at_once)
 		return false;
 
 	const bool drawn = state_.drawn || status_.drawn || (at_once && mailbox().unfinished);
-	const bool redrawn =
-		state_.view.data && drawn && (!state_.drawn || frames_seen_ != frames_before);
 	const bool recoloured = take_palettes();
-	const bool changed = shown || redrawn || recoloured || drawn != state_.drawn ||
-			     status_.blanked != state_.blanked;
+	const bool stirred = shown || recoloured || frames_seen_ != frames_before;
+	const bool redrawn = state_.view.data && drawn && (!state_.drawn || stirred);
+	const bool changed = stirred || drawn != state_.drawn || status_.blanked != state_.blanked;
 
 	state_.drawings += redrawn;
 	state_.view = screen_.view();
@@ -122,9 +139,8 @@ bool virtual_source::look(bool at_once)
 		state_.view.palette = &palette_;
 		state_.view.red_palette = &red_palette_;
 	}
-	state_.damage = screen_.take_damage();
 	if (recoloured)
-		state_.damage.reset();
+		damage_ = damage::all();
 	state_.blanked = status_.blanked;
 	state_.drawn = drawn;
 	return changed;
@@ -134,10 +150,8 @@ bool virtual_source::look(bool at_once)
  * The mailbox's frame is whole even if the client has begun the next. The page cache is what
  * clients see at this instant, and the only place where stores through a mapping show.
  */
-bool virtual_source::take_frame(bool at_once)
+bool virtual_source::take_frame(bool at_once, std::optional<u32> sequence, bool unfinished)
 {
-	const bool unfinished = mailbox().unfinished;
-	const std::optional<u32> sequence = mailbox().read_status(status_);
 	const bool fresh = status_.frames != frames_seen_;
 
 	if (at_once ? !status_.layout.bytes() : !sequence || (unfinished && !fresh))
@@ -181,7 +195,7 @@ void virtual_source::read_page_cache(std::span<u8> pixels)
 		fail("cannot read {}; waiting for glassfb to serve it again", settings_.path);
 }
 
-bool virtual_source::draw(const grey_image &picture, int x, int y, bool restoring)
+bool virtual_source::draw(const image &picture, point corner, bool restoring)
 {
 	if (!state_.view.data)
 		return false;
@@ -195,7 +209,7 @@ bool virtual_source::draw(const grey_image &picture, int x, int y, bool restorin
 	if (restoring && (fdatasync(writer.get()) < 0 || ioctl(writer.get(), fb_begin_restore) < 0))
 		return false;
 	mailbox().read_status(status_);
-	return store_picture(writer.get(), status_.offset, status_.layout, picture, x, y);
+	return store_picture(writer.get(), status_.offset, status_.layout, picture, corner);
 }
 
 } // namespace

@@ -140,7 +140,7 @@ static bool run_simulator(std::string_view input)
 		rest = rest.subspan(2 + length);
 	}
 
-	const grey_image glass = chip->glass();
+	const image glass = chip->glass();
 	require(glass.width == module.width && glass.height == module.height,
 		"the glass keeps its size");
 	require(chip->take_remarks().size() <= 33, "remarks are bounded");
@@ -159,7 +159,7 @@ static bool run_request(std::string_view input)
 		require(answer.find('\n') == answer.size() - 1, "an answer is one line");
 		return false;
 	}
-	require(std::ssize(parsed.picture.pixels) == parsed.picture.width * parsed.picture.height,
+	require(std::ssize(parsed.picture.greys()) == parsed.picture.width * parsed.picture.height,
 		"a picture has all its pixels");
 	return true;
 }
@@ -174,7 +174,7 @@ static bool run_state(std::string_view input)
 	crc.process_bytes(body.data(), body.size());
 	if (accepts([&] { record = parse_record(fmt::format("{}crc32 {:08x}\n", body, crc())); })) {
 		require(parse_record(format_record(record)) == record, "a record is kept whole");
-		require(unpack(record.picture, true).height == record.picture.height(),
+		require(unpack(record.picture, true).height == record.picture.height,
 			"a record holds a picture");
 	}
 	return accepts([&] { parse_record(input); });

@@ -232,12 +232,12 @@ json bench::serve(const json &request)
 	} else if (command == "power_cycle") {
 		chip.power_cycle();
 	} else if (command == "glass") {
-		const grey_image glass = chip.glass();
+		const image glass = chip.glass();
 
 		return { { "width", glass.width },
 			 { "height", glass.height },
-			 { "pixels", to_hex(glass.pixels) },
-			 { "red", to_hex(glass.red) } };
+			 { "pixels", to_hex(glass.greys()) },
+			 { "red", to_hex(glass.reds()) } };
 	}
 	return { { "remarks", panel.pins.remarks() },
 		 { "repeated_resets", panel.pins.repeated_resets() },

@@ -21,11 +21,7 @@ public:
 	std::vector<u8> memory;
 
 private:
-	scan_out locate() override
-	{
-		return { { memory.data(), layout_.extent.width, layout_.extent.height,
-			   layout_.stride(), layout_.format } };
-	}
+	scan_out locate() override { return { layout_.view_on(memory.data()) }; }
 	void forget() override {}
 
 	screen_layout layout_;

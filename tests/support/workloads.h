@@ -3,11 +3,11 @@
 
 #include <string>
 
-#include "image/grey_image.h"
+#include "image/image.h"
 
 namespace glassd::test {
 
 /* The frames of a file of concatenated raw PBM pictures of 128x64. A set bit is light. */
-std::vector<grey_image> read_workload(const std::string &path);
+std::vector<image> read_workload(const std::string &path);
 
 } // namespace glassd::test

@@ -46,7 +46,7 @@ static void report_status(server &daemon, bool read_sensors, const responder &re
 			each->read_sensor([pending] {});
 }
 
-static void carry_out(server &daemon, const request &asked, const responder &respond)
+static void carry_out(server &daemon, request asked, const responder &respond)
 {
 	const auto conclude = [respond](const std::string &failure,
 					const std::string &warning = {}) {
@@ -66,8 +66,8 @@ static void carry_out(server &daemon, const request &asked, const responder &res
 		return respond(snapshot_answer(target().snapshot(), target().settings().module,
 					       daemon.simulated()));
 	case request::type::draw:
-		target().draw(asked.picture, asked.full);
-		break;
+		return target().draw({ std::move(asked.picture), asked.exact }, asked.full,
+				     conclude);
 	case request::type::set:
 		target().adjust(asked.changes);
 		break;

@@ -127,10 +127,7 @@ void server::on_signal(int number)
 bool server::ready() const
 {
 	return !exit_status_ && panels_.size() + failed_.size() == config_.panels.size() &&
-	       std::ranges::all_of(panels_, [](const std::unique_ptr<panel> &each) {
-		       return !is_served(each->settings()) || each->source().refused ||
-			      (each->source().view.data && each->source().problem.empty());
-	       });
+	       std::ranges::all_of(panels_, &panel::ready);
 }
 
 panel *server::running(std::string_view name) const
@@ -294,8 +291,8 @@ std::shared_ptr<feed> server::feed_for(const source_settings &settings)
 		if (auto shared = entry.lock(); shared->settings() == settings)
 			return shared;
 
-	auto made =
-		std::make_shared<feed>(events_, settings, config_.fb_socket, host_.health_changed);
+	auto made = std::make_shared<feed>(events_, open_source(settings, config_.fb_socket),
+					   settings, host_.health_changed);
 	feeds_.push_back(made);
 	return made;
 }
@@ -319,13 +316,11 @@ void server::retire_broken_panels()
 
 void server::start_panel(const panel_settings &wanted)
 {
-	const auto make = wanted.module.facts().bistable() ? make_bistable_panel : make_lcd_panel;
-
-	panels_.push_back(make(host_, wanted, feed_for(wanted.source)));
+	panels_.push_back(make_panel(host_, wanted, feed_for(wanted.source)));
 	failed_.erase(wanted.name);
 	log_info("{}: {}{}{}", wanted.name, wanted.module.name, simulated() ? ", simulated" : "",
 		 wanted.source.path.empty() ? "" : ", shows " + wanted.source.path);
-	if (const auto old = temperatures_.extract(wanted.name))
+	if (const auto old = legacies_.extract(wanted.name))
 		panels_.back()->take_over(old.mapped());
 }
 
@@ -342,8 +337,7 @@ void server::start_missing_panels()
 		if (running(wanted.name) ||
 		    (failed != failed_.end() && now() < failed->second.retry_at))
 			continue;
-		if (is_served(wanted))
-			needed_later += 2;
+		needed_later += is_served(wanted) ? 2 : 3;
 		while (held_back.size() < needed_later)
 			held_back.emplace_back(eventfd(0, EFD_CLOEXEC));
 		try {
@@ -355,8 +349,7 @@ void server::start_missing_panels()
 	held_back.clear();
 	for (std::size_t i = first_new; i < panels_.size(); i++)
 		panels_[i]->advance();
-	std::erase_if(temperatures_,
-		      [this](const auto &old) { return !failed_.contains(old.first); });
+	std::erase_if(legacies_, [this](const auto &old) { return !failed_.contains(old.first); });
 }
 
 void server::retire(std::size_t index, exit_action action)
@@ -364,9 +357,8 @@ void server::retire(std::size_t index, exit_action action)
 	panel *leaving = retiring_.emplace_back(std::move(panels_[index])).get();
 
 	panels_.erase(panels_.begin() + static_cast<std::ptrdiff_t>(index));
-	if (const std::optional<thermometer> known = leaving->temperature())
-		temperatures_.insert_or_assign(leaving->settings().name, *known);
 	leaving->stop(action, [this, leaving] {
+		legacies_[leaving->settings().name] = leaving->legacy();
 		std::erase_if(retiring_, [&](const auto &each) { return each.get() == leaving; });
 		review_soon();
 	});

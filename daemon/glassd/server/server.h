@@ -94,8 +94,7 @@ private:
 	std::vector<std::unique_ptr<panel>> panels_;
 	std::vector<std::unique_ptr<panel>> retiring_;
 	std::map<std::string, failed_panel> failed_;
-	std::map<std::string, thermometer>
-		temperatures_; /* of retired panels, for their successors */
+	std::map<std::string, panel_legacy> legacies_;
 
 	std::vector<outcome> reloading_;
 	std::vector<outcome> next_reload_;

@@ -91,10 +91,11 @@ void framebuffer::release(u64 handle)
 	appended_.erase(handle);
 	if (!(handle & mappable_handle) || --mappers_)
 		return;
-	if (detector_.deadline())
-		post_status();
-	else
+	if (written_back_ && !detector_.deadline())
 		post_frame(false);
+	else
+		post_status();
+	written_back_ = false;
 }
 
 byte_span framebuffer::read(u64 offset, std::size_t count) const
@@ -154,7 +155,9 @@ ssize_t framebuffer::write_back(u64 offset, byte_span data)
 
 	if (const std::size_t fits = read(offset, data.size()).size())
 		std::ranges::copy(data.first(fits), &memory_[offset]);
-	if (!std::exchange(written_, true)) {
+	written_back_ = true;
+	if (!written_) {
+		written_ = true;
 		status_.drawn = true;
 		post_status();
 	}

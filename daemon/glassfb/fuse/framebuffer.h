@@ -61,6 +61,7 @@ private:
 	frame_detector detector_;
 	fb_status status_;
 	bool written_ = false;
+	bool written_back_ = false; /* from a mapping, since there last was none */
 	u64 opens_ = 0;
 	u64 restorer_ = 0;
 	int mappers_ = 0;

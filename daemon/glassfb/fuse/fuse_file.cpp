@@ -102,6 +102,8 @@ static void on_open(fuse_req_t request, fuse_ino_t, fuse_file_info *opened)
 
 	opened->fh = fb.open((opened->flags & O_ACCMODE) == O_RDWR);
 	opened->keep_cache = 1;
+	/* So that glassd can close it without waiting for us. */
+	opened->noflush = (opened->flags & O_ACCMODE) == O_RDONLY;
 	opened->direct_io = only_appends(opened->flags);
 	if (fuse_reply_open(request, opened) < 0)
 		fb.release(opened->fh);

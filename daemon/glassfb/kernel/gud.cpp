@@ -285,17 +285,17 @@ void gud_device::store(const u8 *rows)
 
 	const screen_layout sent{ { area_.width, area_.height }, area_format_ };
 	const int depth = area_format_.bits / 8;
-	rect damage;
+	rect changed;
 
 	for (int y = area_.y; y < area_.bottom(); y++, rows += sent.stride()) {
 		u8 *row = &screen.pixels[std::size_t(y) * screen.layout.stride() + area_.x * depth];
 
-		if (compare_row(sent, y, row, rows, damage))
+		if (compare_row(sent, y, row, rows, changed))
 			std::memcpy(row, rows, sent.stride());
 	}
-	damage.x += area_.x;
-	if (!damage.empty())
-		screen.changed = bounds(screen.changed, damage);
+	changed.x += area_.x;
+	if (!changed.empty())
+		screen.changed = bounds(screen.changed, changed);
 }
 
 } // namespace glassd

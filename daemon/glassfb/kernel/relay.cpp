@@ -75,9 +75,8 @@ rect relay::tone_console(const gud_screen &screen, rect changed,
 	if (!style || changed.empty())
 		return changed;
 	two_toned_.resize(layout.bytes());
-	return to_two_tones({ screen.pixels.data(), layout.extent.width, layout.extent.height,
-			      layout.stride(), layout.format },
-			    *style, changed, two_toned_.data());
+	return to_two_tones(layout.view_on(screen.pixels.data()), *style, changed,
+			    two_toned_.data());
 }
 
 /* Unless it `counts`, what has changed is no client's drawing. */

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "image/grey_image.h"
+#include "image/image.h"
 
 namespace glassd {
 

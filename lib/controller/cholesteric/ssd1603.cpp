@@ -70,7 +70,7 @@ private:
 
 	const model &module_;
 	const waveform_table &table_;
-	planner planner_;
+	page_planner planner_;
 	bool driving_ = false;
 };
 
@@ -128,7 +128,7 @@ driver::driver(bus &wires, const model &module, int column_offset)
 		     .page = page_b0,
 		     .scrolls = false,
 		     .column_in_one_piece = true },
-		   wires.costs(), frame({ module.width, module.height }, 2))
+		   wires.costs(), module.blank_frame())
 {
 }
 
@@ -169,8 +169,10 @@ void driver::load(const frame &picture)
 	/* The column mirror acts as RAM is written. */
 	bus_.command({ set_segment_remap | module_.flip_columns, set_ram_direction, 0 });
 	planner_.forget_addresses();
-	planner_.plan(picture).for_each(
-		[&](const script::run &run, byte_span bytes) { bus_.send(run.is_data, bytes); });
+	planner_.plan(picture, damage::all())
+		.for_each([&](const script::run &run, byte_span bytes) {
+			bus_.send(run.is_data, bytes);
+		});
 	bus_.command({ nop });
 }
 

@@ -45,9 +45,9 @@ u64 changed_rows(const frame &a, const frame &b)
 {
 	u64 rows = 0;
 
-	for (int page = 0; page < a.pages; page++)
+	for (int page = 0; page < a.rows; page++)
 		for (int x = 0; x < a.width; x++)
-			rows |= static_cast<u64>(a.page(page)[x] ^ b.page(page)[x]) << 8 * page;
+			rows |= static_cast<u64>(a.row(page)[x] ^ b.row(page)[x]) << 8 * page;
 	return rows;
 }
 

@@ -115,24 +115,48 @@ void driver::command(int opcode, std::initializer_list<int> arguments)
 		bus_.send(true, std::vector<u8>(arguments.begin(), arguments.end()));
 }
 
+static u8 mirrored(u8 byte)
+{
+	u8 other = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		other |= (byte >> bit & 1) << (7 - bit);
+	return other;
+}
+
+/* Turns over the bits of a row of RAM that lie under those of `dots`, which starts at `column`. */
+static void mark_dots(u8 dots, int column, u8 *row)
+{
+	const int pair = dots << (8 - (column & 7));
+
+	if (pair >> 8)
+		row[column >> 3] ^= pair >> 8;
+	if (pair & 0xff)
+		row[(column >> 3) + 1] ^= pair & 0xff;
+}
+
 void driver::send_plane(int opcode, const frame &picture, ink set)
 {
-	const int stride = row_bytes();
-	const bool inverse = set != ink::red && module_.set_is_light != (set == ink::white);
+	const int plane = set == ink::red;
+	const u8 white = plane == 0 && module_.set_is_light ? 0xff : 0;
+	const u8 last_dots = 0xff << (8 * picture.stride - picture.width);
 
-	/* What lies beside the glass is white. */
-	plane_.assign(static_cast<std::size_t>(stride) * picture.height(),
+	/* All is white at first, and what lies beside the glass stays so. */
+	plane_.assign(static_cast<std::size_t>(row_bytes()) * picture.height,
 		      set == ink::white ? 0xff : 0);
-	for (int y = 0; y < picture.height() && (set != ink::red || picture.has_red()); y++) {
-		const u8 *page = set == ink::red ? picture.red_page(y / 8) : picture.page(y / 8);
-		u8 *row = &plane_[stride * (module_.flip_rows ? picture.height() - 1 - y : y)];
+	for (int y = 0; y < picture.height && plane < picture.format->planes(); y++) {
+		const u8 *from = picture.row(module_.flip_rows ? picture.height - 1 - y : y, plane);
+		u8 *row = &plane_[y * row_bytes()];
 
-		for (int x = 0; x < picture.width; x++) {
-			const int column =
-				indent_ + (module_.flip_columns ? picture.width - 1 - x : x);
-			const bool bit = (page[x] >> y % 8 & 1) != inverse;
+		for (int i = 0; i < picture.stride; i++) {
+			const u8 inked =
+				(from[i] ^ white) & (i + 1 < picture.stride ? 0xff : last_dots);
 
-			row[column / 8] ^= (bit != (set == ink::white)) << (7 - column % 8);
+			if (module_.flip_columns)
+				mark_dots(mirrored(inked), indent_ + picture.width - 8 * (i + 1),
+					  row);
+			else
+				mark_dots(inked, indent_ + 8 * i, row);
 		}
 	}
 	bus_.command({ opcode });

@@ -31,6 +31,7 @@ constexpr chip facts(chip own)
 {
 	own.glass = glass_kind::bistable;
 	own.row_step = 1;
+	own.formats = { &rows_1bit, &rows_red };
 	own.lesser_refresh = refresh_mode::partial;
 	own.has_sensor = true;
 	own.buses = { true, false, false, false };

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "controller/drivers.h"
+#include "plan/page_planner.h"
 
 namespace glassd {
 
@@ -43,10 +44,17 @@ addressing lcd_addressing(const model &module, const lcd_options &options, bool 
 	return ram;
 }
 
+std::unique_ptr<planner> plan_in_pages(const bus &wires, const model &module,
+				       const lcd_options &options)
+{
+	return std::make_unique<page_planner>(
+		lcd_addressing(module, options, wires.settings().cs_codes.empty()), wires.costs(),
+		module.blank_frame(options.greys));
+}
+
 lcd::lcd(bus &wires, const model &module, const lcd_options &options)
 	: bus_(wires), module_(module), chip_(lcd_chip_of(module)), options_(options),
-	  planner_(lcd_addressing(module, options, wires.settings().cs_codes.empty()),
-		   wires.costs(), frame({ module.width, module.height }, options.greys))
+	  planner_(chip_.make_planner(wires, module, options))
 {
 }
 
@@ -85,7 +93,7 @@ void lcd::end_any_command()
 		bus_.command({ 0, 0, 0, 0, 0, 0, 0, 0 });
 	else if (chip_.has_arguments)
 		bus_.command({ 0, 0 });
-	planner_.forget_addresses();
+	planner_->forget_addresses();
 }
 
 void lcd::rewrite_registers()
@@ -101,7 +109,7 @@ void lcd::rewrite_registers()
 void lcd::start()
 {
 	enabled_ = false;
-	planner_.forget();
+	planner_->forget();
 	bus_.set_power(true);
 
 	const bool was_reset = bus_.reset(chip_.reset_low);
@@ -125,23 +133,26 @@ void lcd::send(const script &bytes)
 	});
 }
 
-/* Each page has attempts of its own, since on poor wiring a whole frame may never get through. */
+/* Each part has attempts of its own, since on poor wiring a whole frame may never get through. */
 void lcd::resend()
 {
 	bus_.wait(nack_pause);
 	retrying([&] { rewrite_registers(); });
-	for (int page = 0; page < planner_.pages(); page++)
-		retrying([&] { send(planner_.plan_again(page)); });
+	for (int part = 0; part < planner_->parts(); part++)
+		retrying([&] { send(planner_->plan_again(part)); });
 }
 
-bool lcd::update(const frame &picture, bool from_scratch)
+void lcd::repair(const frame &picture)
 {
-	if (from_scratch) {
-		planner_.forget();
-		retrying([&] { rewrite_registers(); });
-	}
+	planner_->forget();
+	retrying([&] { rewrite_registers(); });
+	show(picture);
+}
+
+bool lcd::show(const frame &picture, const damage &changed)
+{
 	try {
-		const script &bytes = planner_.plan(picture);
+		const script &bytes = planner_->plan(picture, changed);
 
 		send(bytes);
 		return bytes.size() > 0;

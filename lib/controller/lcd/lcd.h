@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "controller/lcd/lcd_chip.h"
-#include "plan/page_planner.h"
 
 namespace glassd {
 
@@ -15,11 +14,12 @@ public:
 	/* Resets the chip. The display stays off until it has a picture and is enabled. */
 	void start();
 
-	/* Sends what differs from the last picture. False if nothing did. */
-	bool show(const frame &picture) { return update(picture, false); }
+	/* Sends what differs from the last picture, which is within `changed`. False if nothing
+	 * did. */
+	bool show(const frame &picture, const damage &changed = damage::all());
 
 	/* Rewrites every register and all of RAM with what they should hold: nothing flickers. */
-	void repair(const frame &picture) { update(picture, true); }
+	void repair(const frame &picture);
 
 	void set_contrast(int contrast);
 	void set_enabled(bool on);
@@ -32,7 +32,6 @@ private:
 	template <typename Step>
 	void retrying(Step step);
 	void end_any_command();
-	bool update(const frame &picture, bool from_scratch);
 	void rewrite_registers();
 	void send(const script &bytes);
 	void resend();
@@ -41,7 +40,7 @@ private:
 	const model &module_;
 	const lcd_chip &chip_;
 	lcd_options options_;
-	planner planner_;
+	std::unique_ptr<planner> planner_;
 	bool enabled_ = false;
 };
 

@@ -3,6 +3,7 @@
 
 #include "bus/bus.h"
 #include "plan/addressing.h"
+#include "plan/planner.h"
 
 namespace glassd {
 
@@ -15,6 +16,11 @@ struct lcd_options {
 	bool may_wrap(const model &module) const { return module.auto_wrap && !plain; }
 };
 
+using planner_maker = std::unique_ptr<planner>(const bus &, const model &, const lcd_options &);
+
+/* By the chip's `ram`. */
+planner_maker plan_in_pages;
+
 /* What differs between the controllers of LCDs and OLEDs. class lcd does the rest. */
 struct lcd_chip {
 	microseconds reset_low;
@@ -23,7 +29,8 @@ struct lcd_chip {
 	u8 contrast_opcode = 0x81;
 
 	/* Size, offset and the module's limits on wrapping are filled in by the caller. */
-	addressing ram;
+	addressing ram{};
+	planner_maker *make_planner = plan_in_pages;
 
 	/* Once, after the reset: whatever must be done in steps or with the display off. */
 	void (*start)(bus &, const model &, const lcd_options &);

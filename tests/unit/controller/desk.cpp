@@ -103,7 +103,7 @@ void desk::reset_counts()
 
 frame desk::blank() const
 {
-	return { { panel.module.width, panel.module.height }, panel.greys, panel.module.red };
+	return panel.module.blank_frame(panel.greys);
 }
 
 lcd desk::make_lcd()
@@ -129,7 +129,7 @@ std::vector<std::string> every_lcd()
 			if (!module.facts().buses[type])
 				continue;
 			all.push_back(keys);
-			if (module.facts().max_greys > 2)
+			if (module.facts().max_greys() > 2)
 				all.push_back(keys + ", greys: 16");
 		}
 	}
@@ -145,11 +145,10 @@ frame noise_like(frame shape, std::mt19937 &random)
 
 frame scrolled(const frame &picture, int rows)
 {
-	grey_image dots = unpack(picture, true);
+	image dots = unpack(picture, true);
 	frame result = picture;
 
-	std::rotate(dots.pixels.begin(), dots.pixels.begin() + rows * dots.width,
-		    dots.pixels.end());
+	std::ranges::rotate(dots.greys(), dots.greys().begin() + rows * dots.width);
 	pack(dots, true, result);
 	return result;
 }
@@ -169,7 +168,7 @@ frame next_frame(const frame &last, std::mt19937 &random)
 		return next;
 	case 3:
 	case 4:
-		next = scrolled(next, below(next.height()));
+		next = scrolled(next, below(next.height));
 		[[fallthrough]];
 	case 5:
 		for (int dots = below(40); dots > 0; dots--)
@@ -179,11 +178,11 @@ frame next_frame(const frame &last, std::mt19937 &random)
 		break;
 	}
 
-	const int left = below(next.width);
-	const int right = left + 1 + below(next.width - left);
-	const int top = below(next.pages);
-	for (int page = top + below(next.pages - top); page >= top; page--)
-		std::generate(next.page(page) + left, next.page(page) + right, std::ref(random));
+	const int left = below(next.stride);
+	const int right = left + 1 + below(next.stride - left);
+	const int top = below(next.rows);
+	for (int page = top + below(next.rows - top); page >= top; page--)
+		std::generate(next.row(page) + left, next.row(page) + right, std::ref(random));
 	return next;
 }
 

@@ -8,6 +8,7 @@
 #include "bus/bus.h"
 #include "config/config.h"
 #include "controller/lcd/lcd.h"
+#include "image/canvas.h"
 #include "sim/simulated_transport.h"
 
 namespace glassd::test {

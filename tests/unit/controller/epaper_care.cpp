@@ -33,7 +33,7 @@ struct paper_sign : sign {
 		frame made = bench.blank();
 
 		for (int i = 0; i < 4; i++)
-			made.page(0)[i] = number >> 8 * i;
+			made.row(0)[i] = number >> 8 * i;
 		return made;
 	}
 
@@ -126,7 +126,7 @@ TEST(epaper_care, ghosts_are_cleared_after_so_many_partials_a_large_change_and_i
 		};
 
 		change(6);
-		std::fill_n(filled.page(0), filled.width, 0xff);
+		std::fill_n(filled.row(0), filled.width, 0xff);
 		board.draw(filled);
 		board.pass(5min);
 		change(2);
@@ -168,11 +168,11 @@ TEST_P(epaper_year, has_no_wrong_needless_or_missing_refresh)
 		if (chance(40)) {
 			/* The simulator then takes a partial refresh for the first since a start.
 			 */
-			grey_image glass = porch.bench.chip().glass();
+			image glass = porch.bench.chip().glass();
 
 			if (porch.plan->running()) {
 				kills++;
-				std::ranges::reverse(glass.pixels);
+				std::ranges::reverse(glass.greys());
 			}
 			porch.bench.chip().set_glass(glass);
 			porch.restart();

@@ -37,9 +37,9 @@ TEST(epaper_settings, leave_the_red_ink_unused)
 
 		bench.refresh(picture);
 
-		const grey_image glass = bench.chip().glass();
-		EXPECT_THAT(glass.red, testing::AllOf(testing::SizeIs(37 * 11), testing::Each(0)));
-		EXPECT_EQ(glass.pixels, unpack(picture, bench.panel.module.set_is_light).pixels);
+		const image glass = bench.chip().glass();
+		EXPECT_EQ(glass, converted(unpack(picture, bench.panel.module.set_is_light),
+					   colours::grey_red));
 		EXPECT_THAT(bench.chip().take_remarks(), testing::IsEmpty());
 		EXPECT_FALSE(bench.has_partial());
 	}

@@ -59,7 +59,7 @@ TEST_P(each_lcd, shows_any_frames_with_plain_traffic_after_a_run_without)
 {
 	light_up(driver, picture);
 	picture = scrolled(picture, 3);
-	picture.page(2)[70] ^= 1;
+	picture.row(2)[70] ^= 1;
 	driver.show(picture);
 	check_any_frames(bench, plain_lcd(bench), 12, 12);
 }
@@ -94,7 +94,7 @@ TEST_P(each_lcd, sends_one_dot_as_a_few_bytes)
 {
 	light_up(driver, picture);
 	bench.reset_counts();
-	picture.page(2)[70] ^= 1;
+	picture.row(2)[70] ^= 1;
 	driver.show(picture);
 	EXPECT_LE(bench.wire.bytes, 10);
 }
@@ -102,10 +102,10 @@ TEST_P(each_lcd, sends_one_dot_as_a_few_bytes)
 TEST_P(each_lcd, scrolls_noise_by_any_number_of_rows_without_resending_it)
 {
 	const int full = std::ssize(picture.bytes);
-	const bool glass_fills_ram = picture.height() == bench.panel.module.facts().ram_rows;
+	const bool glass_fills_ram = picture.height == bench.panel.module.facts().ram_rows;
 
 	light_up(driver, picture);
-	for (int rows = 1; rows < (glass_fills_ram ? picture.height() : 8); rows++) {
+	for (int rows = 1; rows < (glass_fills_ram ? picture.height : 8); rows++) {
 		bench.reset_counts();
 		driver.show(picture = scrolled(picture, rows));
 		ASSERT_TRUE(bench.shows(picture)) << rows;
@@ -213,7 +213,7 @@ TEST(lcd, sets_a_column_in_one_piece_without_auto_wrap)
 
 		light_up(driver, picture);
 		for (const int x : { 40, 33 }) {
-			picture.page(2)[x] = 1;
+			picture.row(2)[x] = 1;
 			bench.reset_counts();
 			driver.show(picture);
 		}
@@ -321,7 +321,7 @@ TEST(ks0108, writes_equal_halves_once)
 
 	light_up(driver, bench.blank());
 	for (int page = 0; page < 8; page++)
-		std::copy_n(picture.page(page), 64, picture.page(page) + 64);
+		std::copy_n(picture.row(page), 64, picture.row(page) + 64);
 	bench.reset_counts();
 	driver.show(picture);
 	EXPECT_LE(bench.wire.bytes, 512 + 16);

@@ -48,19 +48,16 @@ struct paper_desk : desk {
 	/* Noise, or another step from the picture on the glass. */
 	frame another(bool all_new = false)
 	{
+		const bool set_is_light = panel.module.set_is_light;
 		frame next = all_new ? noise_like(shown, random) : next_frame(shown, random);
-		const u8 dark = panel.module.set_is_light ? 0 : 0xff;
+		image dots = unpack(next, set_is_light);
 
-		for (int i = 0; i < std::ssize(next.bytes); i++) {
-			const u8 dots = next.mask(i / next.width);
-
-			if (next.has_red()) {
-				next.red[i] = random() & random() & dots;
-				next.bytes[i] =
-					(next.bytes[i] & ~next.red[i]) | (dark & next.red[i]);
-			}
-			next.bytes[i] &= dots;
+		for (std::size_t i = 0; i < dots.reds().size(); i++) {
+			dots.reds()[i] = 0;
+			if (random() % 4 == 0)
+				dots.set(i, { 255, 0, 0 });
 		}
+		pack(dots, set_is_light, next);
 		return next;
 	}
 

@@ -5,7 +5,7 @@
 #include "controller/cholesteric/ssd1603_waveform.h"
 #include "controller/drivers.h"
 #include "desk.h"
-#include "image/renderer.h"
+#include "image/canvas.h"
 #include "sim/ssd1603.h"
 
 namespace glassd::test {
@@ -179,7 +179,7 @@ TEST(ssd1603, loads_only_what_changed)
 	frame picture = noise_like(bench.blank(), bench.random);
 
 	bench.refresh(picture);
-	picture.page(3)[9] ^= 4;
+	picture.row(3)[9] ^= 4;
 	bench.reset_counts();
 	bench.refresh(picture);
 	EXPECT_EQ(bench.wire.bytes - std::ssize(bench.wire.commands), 1);
@@ -192,8 +192,8 @@ TEST(ssd1603, drives_bands_rightly_under_every_rotation_and_flip)
 			sign bench(fmt::format("model: own, rotate: {}", rotate),
 				   fmt::format("own: {{base: dec128064a, {}}}", flips));
 			const size upright = bench.panel.upright_size();
-			renderer turner({ .glass = { 128, 64 }, .rotate = rotate });
-			grey_image drawing(upright.width, upright.height);
+			canvas turner({ .turn = transform::rotation(rotate) });
+			image drawing(upright.width, upright.height);
 			frame picture = bench.blank();
 
 			bench.refresh(picture);
@@ -201,9 +201,9 @@ TEST(ssd1603, drives_bands_rightly_under_every_rotation_and_flip)
 				const frame last = picture;
 
 				for (int dots = 1 + 2 * (i % 3); dots > 0; dots--)
-					drawing.pixels[bench.random() % drawing.pixels.size()] ^=
+					drawing.bytes[bench.random() % drawing.bytes.size()] ^=
 						0xff;
-				turner.render(drawing, true, picture);
+				turner.render({ view_of(drawing) }, damage::all(), picture);
 				bench.refresh_bands(last, picture);
 				ASSERT_TRUE(bench.shows(picture))
 					<< flips << " " << rotate << " " << i;

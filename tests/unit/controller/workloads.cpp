@@ -14,7 +14,7 @@ namespace glassd::test {
 static double mean_cost(const std::string &keys, const std::string &workload,
 			int (*cost)(const mishaps &), int most)
 {
-	const std::vector<grey_image> frames =
+	const std::vector<image> frames =
 		read_workload(reference_file("workloads/" + workload + ".pbm"));
 	desk bench(keys);
 	lcd driver = bench.make_lcd();
@@ -23,7 +23,7 @@ static double mean_cost(const std::string &keys, const std::string &workload,
 
 	driver.start();
 	driver.set_enabled(true);
-	for (const grey_image &next : frames) {
+	for (const image &next : frames) {
 		pack(next, true, picture);
 		bench.reset_counts();
 		driver.show(picture);

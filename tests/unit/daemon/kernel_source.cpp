@@ -131,16 +131,20 @@ TEST_F(kernel_source_test, tells_its_nodes_and_that_plugging_in_drew_nothing)
 	EXPECT_EQ(state.card, "/dev/dri/card2");
 	EXPECT_FALSE(state.drawn);
 	EXPECT_EQ(state.brightness, std::nullopt);
-	EXPECT_EQ(state.damage, std::nullopt);
+	EXPECT_TRUE(client->take_damage().is_all());
 }
 
 TEST_F(kernel_source_test, carries_the_damage_of_each_frame_that_it_missed)
 {
 	plug_in();
+	client->take_damage();
 	post({ 2, 1, 3, 2 }, 1);
 	post({ 9, 5, 1, 1 }, 2);
 	EXPECT_TRUE(dispatch());
-	EXPECT_EQ(client->state().damage, (rect{ 2, 1, 8, 5 }));
+
+	const damage changed = client->take_damage();
+	EXPECT_EQ(std::vector(changed.begin(), changed.end()),
+		  (std::vector<rect>{ { 2, 1, 3, 2 }, { 9, 5, 1, 1 } }));
 	EXPECT_EQ(seen(), pixels);
 
 	post({ 15, 7, 1, 1 }, 3);
@@ -153,6 +157,7 @@ TEST_F(kernel_source_test, carries_the_damage_of_each_frame_that_it_missed)
 TEST_F(kernel_source_test, tells_of_blanking_and_brightness_without_damage)
 {
 	plug_in();
+	client->take_damage();
 	status.blanked = true;
 	status.brightness = 0;
 	mailbox->post(status);
@@ -160,20 +165,18 @@ TEST_F(kernel_source_test, tells_of_blanking_and_brightness_without_damage)
 	EXPECT_TRUE(dispatch());
 	EXPECT_TRUE(client->state().blanked);
 	EXPECT_EQ(client->state().brightness, 0);
-	EXPECT_EQ(client->state().damage, rect{});
+	EXPECT_TRUE(client->take_damage().empty());
 }
 
 TEST_F(kernel_source_test, draws_red)
 {
-	grey_image picture(2, 1, 255);
+	image picture(2, 1, 255, colours::grey_red);
 
 	plug_in();
-	picture.add_red();
-	picture.pixels[1] = 0;
-	picture.red[1] = 255;
+	picture.set(1, { 255, 0, 0 });
 
 	auto request = agree_to_draw();
-	EXPECT_TRUE(client->draw(picture, 3, 4, false));
+	EXPECT_TRUE(client->draw(picture, { 3, 4 }, false));
 
 	const auto [drawing, rows] = request.get();
 	EXPECT_EQ(drawing.area, (rect{ 3, 4, 2, 1 }));
@@ -186,8 +189,10 @@ TEST_F(kernel_source_test, puts_the_last_picture_on_a_display_that_is_plugged_in
 	post({ 2, 1, 3, 2 }, 7);
 	dispatch();
 
-	const std::vector<u8> last = pixels;
+	std::vector<u8> last = pixels;
 
+	for (std::size_t unused = 3; unused < last.size(); unused += 4)
+		last[unused] = 0;
 	link.reset();
 	EXPECT_TRUE(dispatch());
 	EXPECT_FALSE(client->state().refused);

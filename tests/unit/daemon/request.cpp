@@ -15,7 +15,7 @@ TEST(request, is_read_with_its_fields)
 
 	EXPECT_EQ(draw.command, request::type::draw);
 	EXPECT_EQ(draw.panel, "a");
-	EXPECT_THAT(draw.picture.pixels, testing::ElementsAre(0, 255));
+	EXPECT_THAT(draw.picture.bytes, testing::ElementsAre(0, 255));
 	EXPECT_EQ(set.panel, std::nullopt);
 	EXPECT_EQ(set.changes.contrast, 7);
 	EXPECT_EQ(set.changes.invert, true);

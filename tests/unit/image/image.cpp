@@ -5,7 +5,7 @@
 #include <numeric>
 #include <random>
 
-#include "image/renderer.h"
+#include "image/canvas.h"
 
 using namespace glassd;
 using testing::Each;
@@ -16,33 +16,35 @@ static std::vector<u8> lumas(std::vector<u8> row, pixel_format format, int x, in
 {
 	std::vector<u8> out(count);
 
-	read_luma({ row.data(), x + count, 1, 0, format, palette }, x, 0, count, out.data());
+	const pixel_view view{ row.data(), x + count, 1, 0, format, palette };
+
+	row_reader(view, colours::grey).read(x, 0, count, out.data(), 0);
 	return out;
 }
 
-static grey_image fitted(const grey_image &in, fit_mode mode, int width, int height)
+static image fitted(const image &in, fit_mode mode, int width, int height)
 {
-	grey_image out(width, height, 1);
+	image out(width, height, 1);
 
 	fitter().run(view_of(in), { 0, 0, in.width, in.height }, mode, 7, out);
 	return out;
 }
 
-static grey_image from_rows(int width, std::vector<u8> pixels)
+static image from_rows(int width, std::vector<u8> pixels)
 {
-	grey_image image(width, static_cast<int>(pixels.size()) / width);
+	image dots(width, static_cast<int>(pixels.size()) / width);
 
-	image.pixels = std::move(pixels);
-	return image;
+	dots.bytes = std::move(pixels);
+	return dots;
 }
 
-static grey_image random_greys(int width, int height)
+static image random_greys(int width, int height)
 {
 	std::mt19937 random(1);
-	grey_image image(width, height);
+	image dots(width, height);
 
-	std::generate(image.pixels.begin(), image.pixels.end(), random);
-	return image;
+	std::generate(dots.bytes.begin(), dots.bytes.end(), random);
+	return dots;
 }
 
 TEST(luma, weighs_the_channels_of_each_format)
@@ -96,7 +98,7 @@ TEST(luma, each_of_16_greys_survives_being_stored)
 		for (int grey = 0; grey < 256; grey += 17) {
 			std::vector<u8> row(8);
 
-			write_luma(format, row.data(), 1, std::vector<u8>(1, grey));
+			write_pixel(format, row.data(), 1, { u8(grey), u8(grey), u8(grey) });
 			EXPECT_NEAR(lumas(row, format, 1, 1)[0], grey, format == rgb565 ? 4 : 0);
 		}
 	}
@@ -104,48 +106,47 @@ TEST(luma, each_of_16_greys_survives_being_stored)
 
 TEST(fit, shrinking_weighs_each_pixel_by_its_area)
 {
-	EXPECT_THAT(fitted(from_rows(3, { 0, 90, 255 }), fit_mode::stretch, 2, 1).pixels,
+	EXPECT_THAT(fitted(from_rows(3, { 0, 90, 255 }), fit_mode::stretch, 2, 1).bytes,
 		    ElementsAre(30, 200));
-	EXPECT_THAT(fitted(from_rows(1, { 0, 90, 255 }), fit_mode::stretch, 1, 2).pixels,
+	EXPECT_THAT(fitted(from_rows(1, { 0, 90, 255 }), fit_mode::stretch, 1, 2).bytes,
 		    ElementsAre(30, 200));
-	EXPECT_THAT(fitted(grey_image(1920, 1080, 255), fit_mode::stretch, 160, 160).pixels,
-		    Each(255));
+	EXPECT_THAT(fitted(image(1920, 1080, 255), fit_mode::stretch, 160, 160).bytes, Each(255));
 }
 
 TEST(fit, each_mode_places_the_picture)
 {
-	const grey_image wide = from_rows(4, { 10, 20, 30, 40, 10, 20, 30, 40 });
+	const image wide = from_rows(4, { 10, 20, 30, 40, 10, 20, 30, 40 });
 
-	EXPECT_THAT(fitted(wide, fit_mode::contain, 2, 3).pixels, ElementsAre(7, 7, 15, 35, 7, 7));
-	EXPECT_THAT(fitted(wide, fit_mode::cover, 2, 2).pixels, ElementsAre(20, 30, 20, 30));
-	EXPECT_THAT(fitted(wide, fit_mode::none, 2, 3).pixels, ElementsAre(10, 20, 10, 20, 7, 7));
-	EXPECT_THAT(fitted(from_rows(2, { 1, 2 }), fit_mode::contain, 4, 2).pixels,
+	EXPECT_THAT(fitted(wide, fit_mode::contain, 2, 3).bytes, ElementsAre(7, 7, 15, 35, 7, 7));
+	EXPECT_THAT(fitted(wide, fit_mode::cover, 2, 2).bytes, ElementsAre(20, 30, 20, 30));
+	EXPECT_THAT(fitted(wide, fit_mode::none, 2, 3).bytes, ElementsAre(10, 20, 10, 20, 7, 7));
+	EXPECT_THAT(fitted(from_rows(2, { 1, 2 }), fit_mode::contain, 4, 2).bytes,
 		    ElementsAre(1, 1, 2, 2, 1, 1, 2, 2));
 }
 
 TEST(fit, a_crop_outside_the_source_shows_the_background)
 {
-	const grey_image in(4, 4, 200);
-	grey_image out(2, 2);
+	const image in(4, 4, 200);
+	image out(2, 2);
 
 	fitter().run(view_of(in), { 8, 0, 2, 2 }, fit_mode::contain, 7, out);
-	EXPECT_THAT(out.pixels, Each(7));
+	EXPECT_THAT(out.bytes, Each(7));
 }
 
 TEST(dither, black_and_white_pass_unchanged_among_greys)
 {
-	grey_image in = random_greys(64, 64);
+	image in = random_greys(64, 64);
 
-	for (std::size_t i = 0; i < in.pixels.size(); i += 3)
-		in.pixels[i] = i % 2 ? 255 : 0;
+	for (std::size_t i = 0; i < in.bytes.size(); i += 3)
+		in.bytes[i] = i % 2 ? 255 : 0;
 	for (const dither_mode mode : { dither_mode::none, dither_mode::ordered,
 					dither_mode::floyd_steinberg, dither_mode::atkinson }) {
 		for (const int threshold : { 1, 128, 255 }) {
-			grey_image out = in;
+			image out = in;
 
 			ditherer(mode, 2, threshold).run(out);
-			for (std::size_t i = 0; i < in.pixels.size(); i += 3)
-				ASSERT_EQ(out.pixels[i], in.pixels[i]);
+			for (std::size_t i = 0; i < in.bytes.size(); i += 3)
+				ASSERT_EQ(out.bytes[i], in.bytes[i]);
 		}
 	}
 }
@@ -153,10 +154,10 @@ TEST(dither, black_and_white_pass_unchanged_among_greys)
 TEST(dither, the_dots_give_off_the_light_of_the_grey)
 {
 	const auto lit = [](dither_mode mode, u8 grey) {
-		grey_image image(128, 128, grey);
+		image dots(128, 128, grey);
 
-		ditherer(mode, 2).run(image);
-		return std::count(image.pixels.begin(), image.pixels.end(), 255) / 16384.0;
+		ditherer(mode, 2).run(dots);
+		return std::count(dots.bytes.begin(), dots.bytes.end(), 255) / 16384.0;
 	};
 
 	for (const dither_mode mode : { dither_mode::ordered, dither_mode::floyd_steinberg }) {
@@ -168,8 +169,8 @@ TEST(dither, the_dots_give_off_the_light_of_the_grey)
 
 TEST(dither, an_ordered_change_stays_where_it_was_made)
 {
-	grey_image before = random_greys(32, 32);
-	grey_image after = before;
+	image before = random_greys(32, 32);
+	image after = before;
 	ditherer ordered(dither_mode::ordered, 2);
 
 	after.at(5, 5) ^= 0x80;
@@ -181,28 +182,28 @@ TEST(dither, an_ordered_change_stays_where_it_was_made)
 
 TEST(dither, the_threshold_is_the_first_light_grey)
 {
-	grey_image image = from_rows(2, { 59, 60 });
+	image dots = from_rows(2, { 59, 60 });
 
-	ditherer(dither_mode::none, 2, 60).run(image);
-	EXPECT_THAT(image.pixels, ElementsAre(0, 255));
+	ditherer(dither_mode::none, 2, 60).run(dots);
+	EXPECT_THAT(dots.bytes, ElementsAre(0, 255));
 }
 
 TEST(frame, each_grey_packs_to_its_nearest_level)
 {
-	grey_image ramp(32, 8);
+	image ramp(32, 8);
 
-	std::iota(ramp.pixels.begin(), ramp.pixels.end(), 0);
-	for (const int greys : { 2, 16 }) {
-		frame packed({ 32, 8 }, greys);
-		grey_image nearest = ramp;
+	std::iota(ramp.bytes.begin(), ramp.bytes.end(), 0);
+	for (const frame_format *format : { &pages_1bit, &pages_4bit, &rows_1bit }) {
+		frame packed({ 32, 8 }, *format);
+		image nearest = ramp;
 
-		ditherer(dither_mode::none, greys).run(nearest);
+		ditherer(dither_mode::none, format->shows.levels).run(nearest);
 		pack(ramp, false, packed);
 		EXPECT_EQ(unpack(packed, false), nearest);
 	}
 }
 
-TEST(renderer, turns_clockwise_after_mirroring)
+TEST(canvas, turns_clockwise_after_mirroring)
 {
 	struct example {
 		int rotate;
@@ -218,17 +219,14 @@ TEST(renderer, turns_clockwise_after_mirroring)
 				  { 0, true, false, 14, 0 },
 				  { 90, true, false, 15, 6 },
 				  { 90, false, true, 0, 1 } }) {
-		renderer turn({ .glass = { 16, 8 },
-				.mirror_x = e.mirror_x,
-				.mirror_y = e.mirror_y,
-				.rotate = e.rotate });
-		grey_image in = e.rotate % 180 ? grey_image(8, 16) : grey_image(16, 8);
-		grey_image expected(16, 8);
-		frame out({ 16, 8 }, 2);
+		const transform turn =
+			transform{ e.mirror_x, e.mirror_y }.then(transform::rotation(e.rotate));
+		image in = e.rotate % 180 ? image(8, 16) : image(16, 8);
+		image expected(16, 8);
+		frame out({ 16, 8 }, pages_1bit);
 
 		in.at(1, 0) = expected.at(e.x, e.y) = 255;
-		turn.render(view_of(in), true, out);
+		canvas({ .turn = turn }).render({ view_of(in) }, damage::all(), out);
 		EXPECT_EQ(unpack(out, true), expected) << e.rotate;
-		EXPECT_EQ(turn.recover(out, true), in);
 	}
 }

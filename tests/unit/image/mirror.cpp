@@ -23,10 +23,11 @@ TEST(mirror, sees_any_pixel_of_a_large_screen_within_300_ms_but_reads_a_row_only
 		int samples = 1;
 
 		ASSERT_FALSE(screen.look(false));
+		screen.take_damage();
 		screen.memory[y * large_screen.stride() + 4 * 511]++;
 		for (; !screen.look(false); samples++)
 			ASSERT_LT((samples + 1) * memory_mirror::period, 300ms) << y;
-		EXPECT_EQ(screen.state().damage, (rect{ 511, y, 1, 1 }));
+		EXPECT_EQ(*screen.take_damage().begin(), (rect{ 511, y, 1, 1 }));
 		slowest = std::max(slowest, samples);
 	}
 	EXPECT_EQ(slowest, 8);
@@ -105,14 +106,17 @@ TEST(screen_copy, damage_is_the_bounds_of_the_bytes_that_changed)
 	for (const pixel_format &format : { xrgb8888, pixel_format{ 24 }, rgb565, gray8, mono }) {
 		const screen_layout layout{ { 21, 9 }, format };
 		std::vector<u8> pixels(layout.bytes());
-		screen_copy screen;
+		damage changed;
+		screen_copy screen(changed);
 
 		screen.next(layout);
 		screen.show();
-		EXPECT_EQ(screen.take_damage(), std::nullopt);
+		EXPECT_TRUE(changed.is_all());
 		for (int round = 0; round < 200; round++) {
 			rect expected;
+			rect found;
 
+			changed = {};
 			for (u32 left = random() % 4; left; left--) {
 				const int at = random() % pixels.size();
 
@@ -126,7 +130,9 @@ TEST(screen_copy, damage_is_the_bounds_of_the_bytes_that_changed)
 					screen.show();
 				}
 			}
-			ASSERT_EQ(screen.take_damage(), overlap(expected, { 0, 0, 21, 9 }));
+			for (const rect area : changed)
+				found = bounds(found, area);
+			ASSERT_EQ(found, overlap(expected, { 0, 0, 21, 9 }));
 		}
 	}
 }

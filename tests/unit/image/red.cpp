@@ -6,7 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "image/renderer.h"
+#include "image/canvas.h"
+#include "image/screen_layout.h"
 
 using namespace glassd;
 
@@ -14,31 +15,30 @@ static constexpr dither_mode all_dithers[] = { dither_mode::none, dither_mode::o
 					       dither_mode::floyd_steinberg,
 					       dither_mode::atkinson };
 
-static grey_image random_inks(int width, int height)
+static image random_inks(int width, int height)
 {
 	std::mt19937 random(2);
-	grey_image image(width, height);
+	image dots(width, height, 0, colours::grey_red);
 
-	image.add_red();
-	for (std::size_t i = 0; i < image.pixels.size(); i++)
+	for (std::size_t i = 0; i < dots.count(); i++)
 		if (const u32 ink = random() % 3)
-			(ink == 1 ? image.pixels : image.red)[i] = 255;
-	return image;
+			(ink == 1 ? dots.greys() : dots.reds())[i] = 255;
+	return dots;
 }
 
 /* The shares of white and of red dots in a field of one colour. */
 static std::pair<double, double> inks_of(u32 colour, dither_mode mode)
 {
 	const std::vector<u32> field(std::size_t{ 64 } * 64, colour);
-	frame out({ 64, 64 }, 2, true);
+	frame out({ 64, 64 }, rows_red);
 
-	renderer({ .glass = { 64, 64 }, .dither = mode, .red = true })
-		.render({ reinterpret_cast<const u8 *>(field.data()), 64, 64, 256, xrgb8888 },
-			false, out);
+	canvas({ .shows = rows_red.shows, .set_is_light = false, .dither = mode })
+		.render({ { reinterpret_cast<const u8 *>(field.data()), 64, 64, 256, xrgb8888 } },
+			damage::all(), out);
 
-	const grey_image dots = unpack(out, false);
-	return { std::ranges::count(dots.pixels, 255) / 4096.0,
-		 std::ranges::count(dots.red, 255) / 4096.0 };
+	const image dots = unpack(out, false);
+	return { std::ranges::count(dots.greys(), 255) / 4096.0,
+		 std::ranges::count(dots.reds(), 255) / 4096.0 };
 }
 
 TEST(red, the_three_inks_arrive_dot_for_dot)
@@ -46,23 +46,23 @@ TEST(red, the_three_inks_arrive_dot_for_dot)
 	for (const pixel_format &format : { xrgb8888, rgb565 }) {
 		for (const dither_mode dither : all_dithers) {
 			for (const int rotate : { 0, 90, 180, 270 }) {
-				const grey_image in =
+				const image in =
 					rotate % 180 ? random_inks(26, 13) : random_inks(13, 26);
-				std::vector<u8> stored(4 * in.pixels.size());
-				renderer painter({ .glass = { 13, 26 },
-						   .dither = dither,
-						   .threshold = 1 + rotate * 254 / 270,
-						   .rotate = rotate,
-						   .red = true });
-				frame out({ 13, 26 }, 2, true);
+				std::vector<u8> stored(4 * in.count());
+				const screen_layout layout{ in.extent(), format };
+				const transform turn = transform::rotation(rotate);
+				canvas painter({ rows_red.shows, false, turn, dither,
+						 1 + rotate * 254 / 270 });
 
-				write_luma(format, stored.data(), 0, in.pixels, in.red.data());
-				painter.render({ stored.data(), in.width, in.height,
-						 in.width * format.bits / 8, format },
-					       false, out);
-				EXPECT_EQ(painter.recover(out, false), in);
-				painter.render(in, true, out);
-				EXPECT_EQ(painter.recover(out, true), in);
+				for (std::size_t i = 0; i < in.count(); i++)
+					write_pixel(format, stored.data(), i, in.colour_at(i));
+				for (const pixel_view &view :
+				     { layout.view_on(stored.data()), view_of(in) }) {
+					frame out({ 13, 26 }, rows_red);
+
+					painter.render({ view }, damage::all(), out);
+					EXPECT_EQ(unpack(out, false), transformed(in, turn));
+				}
 			}
 		}
 	}
@@ -98,34 +98,28 @@ TEST(red, dithered_dots_give_off_the_light_of_the_colour)
 
 TEST(red, greys_are_dithered_as_on_glass_without_it)
 {
-	grey_image greys(40, 40);
+	image greys(40, 40);
 
-	std::ranges::generate(greys.pixels, std::mt19937(3));
+	std::ranges::generate(greys.bytes, std::mt19937(3));
 	for (const dither_mode mode : all_dithers) {
-		grey_image plain = greys;
-		grey_image inked = greys;
+		image plain = greys;
+		image inked = converted(greys, colours::grey_red);
 
-		inked.add_red();
 		ditherer(mode, 2, 100).run(plain);
 		ditherer(mode, 2, 100).run(inked);
-		plain.add_red();
-		EXPECT_EQ(inked, plain);
+		EXPECT_EQ(inked, converted(plain, colours::grey_red));
 	}
 }
 
 TEST(red, is_scaled_and_on_other_glass_counts_as_its_luma)
 {
-	grey_image in(2, 1);
-	grey_image out(1, 1);
+	image in(2, 1, 0, colours::grey_red);
+	image out(1, 1, 0, colours::grey_red);
 
-	in.pixels = { 0, 255 };
-	in.red = { 255, 0 };
+	in.bytes = { 0, 255, 255, 0 };
 	fitter().run(view_of(in), in.area(), fit_mode::stretch, 0, out);
-	EXPECT_EQ(out.pixels[0], (77 + 255) / 2);
-	out.add_red();
-	fitter().run(view_of(in), in.area(), fit_mode::stretch, 0, out);
-	EXPECT_EQ(out.pixels[0], 128);
-	EXPECT_EQ(out.red[0], 127);
+	EXPECT_THAT(out.bytes, testing::ElementsAre(128, 127));
+	EXPECT_THAT(converted(in, colours::grey).bytes, testing::ElementsAre(77, 255));
 }
 
 TEST(red, comes_from_a_palette)
@@ -133,46 +127,38 @@ TEST(red, comes_from_a_palette)
 	const grey_palette lumas{ luma(255, 0, 0), 255 };
 	const grey_palette reds{ 255, 0 };
 	const u8 indices = 0x40;
-	grey_image out(2, 1);
+	image out(2, 1, 0, colours::grey_red);
 
-	out.add_red();
-	read_with_red({ &indices, 2, 1, 1, mono, &lumas, &reds }, 0, 0, 2, out.row(0),
-		      out.red_row(0));
-	EXPECT_THAT(out.pixels, testing::ElementsAre(0, 255));
-	EXPECT_THAT(out.red, testing::ElementsAre(255, 0));
+	fitter().run({ &indices, 2, 1, 1, mono, &lumas, &reds }, out.area(), fit_mode::none, 0,
+		     out);
+	EXPECT_THAT(out.bytes, testing::ElementsAre(0, 255, 255, 0));
 }
 
 TEST(red, stays_red_and_dark_beneath_when_inverted)
 {
-	const grey_image in = random_inks(9, 10);
-	grey_image expected = in;
+	const image in = random_inks(9, 10);
+	image expected = in;
 
-	for (std::size_t i = 0; i < in.pixels.size(); i++)
-		expected.pixels[i] = in.red[i] ? 0 : 255 - in.pixels[i];
+	for (std::size_t i = 0; i < in.count(); i++)
+		expected.bytes[i] = in.red_at(i) ? 0 : 255 - in.bytes[i];
 	for (const bool set_is_light : { false, true }) {
-		frame plain({ 9, 10 }, 2, true);
-		frame inverse = plain;
-		frame packed = plain;
+		frame out({ 9, 10 }, rows_red);
 
-		pack(in, set_is_light, plain);
-		copy_part(plain, plain.area(), true, inverse);
-		pack(expected, set_is_light, packed);
-		EXPECT_TRUE(inverse == packed);
-		inverse.red.clear();
-		EXPECT_EQ(unpack(inverse, set_is_light).pixels, expected.pixels);
+		canvas({ rows_red.shows, set_is_light })
+			.render({ .pixels = view_of(in), .invert = true }, damage::all(), out);
+		EXPECT_EQ(unpack(out, set_is_light), expected);
 	}
 }
 
-TEST(frame, bits_below_the_last_row_are_0)
+TEST(frame, bits_beyond_the_glass_are_0)
 {
-	for (const auto &[greys, rows, last] : { std::array{ 2, 250, 0x03 }, { 16, 5, 0x0f } }) {
-		frame packed({ 3, rows }, greys);
-		frame inverse = packed;
+	for (const auto &[format, rows, last] : { std::tuple(&pages_1bit, 250, 0x03),
+						  { &pages_4bit, 5, 0x0f },
+						  { &rows_1bit, 5, 0xe0 } }) {
+		frame packed({ 3, rows }, *format);
 
-		copy_part(packed, packed.area(), true, inverse);
-		pack(grey_image(3, rows), false, packed);
+		pack(image(3, rows), false, packed);
 		EXPECT_EQ(packed.bytes.back(), last);
-		EXPECT_TRUE(inverse == packed);
-		EXPECT_EQ(unpack(packed, false), grey_image(3, rows));
+		EXPECT_EQ(unpack(packed, false), image(3, rows));
 	}
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <gtest/gtest.h>
 
-#include "image/renderer.h"
+#include "image/canvas.h"
+#include "plan/page_planner.h"
 #include "unit/controller/desk.h"
 
 static int allocations = 0;
@@ -38,19 +39,17 @@ TEST(a_frame, is_rendered_and_planned_without_allocating)
 		std::mt19937 random(6);
 		frame drawn = bench.blank();
 		frame picture = drawn;
-		renderer painter({ .glass = { module.width, module.height },
-				   .greys = bench.panel.greys,
-				   .dither = dither_mode::floyd_steinberg,
-				   .rotate = 180 });
-		planner plans(lcd_addressing(module, { bench.panel.greys }, true),
-			      bench.wires.costs(), picture);
+		canvas painter({ picture.format->shows, true, transform::rotation(180),
+				 dither_mode::floyd_steinberg });
+		page_planner plans(lcd_addressing(module, { bench.panel.greys }, true),
+				   bench.wires.costs(), picture);
 
 		for (int i = 0; i < 20; i++) {
-			const grey_image source = unpack(drawn = next_frame(drawn, random), true);
+			const image source = unpack(drawn = next_frame(drawn, random), true);
 			const int before = allocations;
 
-			painter.render(view_of(source), true, picture);
-			plans.plan(picture);
+			plans.plan(picture,
+				   painter.render({ view_of(source) }, damage::all(), picture));
 			ASSERT_TRUE(i == 0 || allocations == before) << keys << " " << i;
 		}
 	}

@@ -89,20 +89,20 @@ struct toy {
 
 	int planned_cost(u32 wrong) const
 	{
-		frame picture({ toy_columns, 8 * toy_pages }, 2);
-		planner plans({ .columns = toy_columns,
-				.rows = 8 * toy_pages,
-				.column = { { { 0x10, 2, 1 }, { 0x00, 0, 3 } } },
-				.page = page_b0,
-				.scrolls = false,
-				.wrap = wrap },
-			      costs, picture);
+		frame picture({ toy_columns, 8 * toy_pages }, pages_1bit);
+		page_planner plans({ .columns = toy_columns,
+				     .rows = 8 * toy_pages,
+				     .column = { { { 0x10, 2, 1 }, { 0x00, 0, 3 } } },
+				     .page = page_b0,
+				     .scrolls = false,
+				     .wrap = wrap },
+				   costs, picture);
 
-		plans.plan(picture);
+		plans.plan(picture, damage::all());
 		plans.forget_addresses();
 		for (std::size_t i = 0; i < picture.bytes.size(); i++)
 			picture.bytes[i] = wrong >> i & 1;
-		return plans.plan(picture).cost(costs);
+		return plans.plan(picture, damage::all()).cost(costs);
 	}
 };
 
@@ -133,15 +133,48 @@ TEST(planner, never_costs_more_than_a_full_resend)
 			bench.panel.module, { bench.panel.greys, bench.panel.column_offset }, true);
 		std::mt19937 random(6);
 		frame picture = noise_like(bench.blank(), random);
-		planner plans(rules, costs, picture);
+		page_planner plans(rules, costs, picture);
 
-		plans.plan(picture);
+		plans.plan(picture, damage::all());
 		for (int i = 0; i < 100; i++) {
-			planner afresh = plans;
+			page_planner afresh = plans;
 
 			afresh.forget();
 			picture = next_frame(picture, random);
-			ASSERT_LE(plans.plan(picture).cost(costs), afresh.plan(picture).cost(costs))
+			ASSERT_LE(plans.plan(picture, damage::all()).cost(costs),
+				  afresh.plan(picture, damage::all()).cost(costs))
+				<< keys << " " << i;
+		}
+	}
+}
+
+TEST(planner, plans_the_same_bytes_from_the_damage_as_from_the_whole_frame)
+{
+	const auto bytes_of = [](const script &plan) {
+		std::vector<u8> all;
+
+		plan.for_each([&](auto &, byte_span run) {
+			all.insert(all.end(), run.begin(), run.end());
+		});
+		return all;
+	};
+
+	for (const std::string &keys : every_lcd()) {
+		const desk bench(keys);
+		std::mt19937 random(8);
+		frame picture = bench.blank();
+		page_planner guided(lcd_addressing(bench.panel.module, { bench.panel.greys }, true),
+				    bench.wires.costs(), picture);
+		page_planner unguided = guided;
+
+		for (int i = 0; i < 30; i++) {
+			const image next = unpack(next_frame(picture, random), true);
+			const damage changed =
+				canvas({ picture.format->shows })
+					.render({ view_of(next) }, damage::all(), picture);
+
+			ASSERT_EQ(bytes_of(guided.plan(picture, changed)),
+				  bytes_of(unguided.plan(picture, damage::all())))
 				<< keys << " " << i;
 		}
 	}
@@ -156,13 +189,13 @@ TEST(planner, moves_the_start_line_only_where_that_halves_the_cost)
 
 	/* A scroll by a page, in which so many pages are also drawn afresh. */
 	for (const int fresh : { 0, 1, 3, 5, 7 }) {
-		planner plans(lcd_addressing(bench.panel.module, {}, true), costs, first);
+		page_planner plans(lcd_addressing(bench.panel.module, {}, true), costs, first);
 		frame second = scrolled(first, 8);
 
-		plans.plan(first);
-		std::generate_n(second.page(0), fresh * second.width, std::ref(random));
+		plans.plan(first, damage::all());
+		std::generate_n(second.row(0), fresh * second.width, std::ref(random));
 
-		const int sent = plans.plan(second).size();
+		const int sent = plans.plan(second, damage::all()).size();
 		EXPECT_TRUE(fresh < 4 ? sent < 512 : sent >= 1024) << fresh << ": " << sent;
 	}
 }
@@ -189,8 +222,8 @@ TEST(planner, leaves_out_address_bytes_that_the_chip_holds)
 		desk bench("model: gh12864-20");
 
 		return bytes_to(
-			bench, [](frame &picture) { picture.page(2)[16] = 1; },
-			[=](frame &picture) { picture.page(page)[x] = 2; });
+			bench, [](frame &picture) { picture.row(2)[16] = 1; },
+			[=](frame &picture) { picture.row(page)[x] = 2; });
 	};
 
 	EXPECT_EQ(to_dot(2, 17), 1);
@@ -207,7 +240,7 @@ TEST(planner, sends_a_tall_box_through_the_window_of_a_uc1611s)
 		bench, [](frame &) {},
 		[](frame &picture) {
 			for (int page = 2; page < 18; page++)
-				std::fill_n(picture.page(page) + 50, 10, 0x55);
+				std::fill_n(picture.row(page) + 50, 10, 0x55);
 		});
 	EXPECT_EQ(bench.wire.runs, 2);
 	EXPECT_LE(bench.wire.bytes, 160 + 8);
@@ -218,7 +251,7 @@ TEST(planner, sends_an_ssd1306_only_the_ranges_that_it_does_not_hold)
 	const auto draw = [](int page, int x, u8 value) {
 		return [=](frame &picture) {
 			for (int i = 0; i < 2; i++)
-				std::fill_n(picture.page(page + i) + x, 10, value);
+				std::fill_n(picture.row(page + i) + x, 10, value);
 		};
 	};
 	const auto to_box = [&](int page, int x) {

@@ -19,7 +19,7 @@ TEST(glass_record, opens_format_1)
 
 	EXPECT_EQ(record.model, "my sign");
 	EXPECT_THAT(record.picture.bytes, testing::ElementsAre(1, 2, 4, 8, 16, 255, 0, 128));
-	EXPECT_EQ(record.picture.height(), 16);
+	EXPECT_EQ(record.picture.height, 16);
 	EXPECT_TRUE(record.complete);
 	EXPECT_EQ(record.partials, 3);
 	EXPECT_EQ(record.full_at, 1797854400s);
@@ -36,9 +36,12 @@ TEST(glass_record, opens_format_2)
 				     "picture ff0180030001\nred 0f0080020000\ncrc32 3742f681\n";
 	const glass_record record = parse_record(format_2);
 
-	EXPECT_EQ(record.picture.height(), 10);
-	EXPECT_THAT(record.picture.bytes, testing::ElementsAre(255, 1, 128, 3, 0, 1));
-	EXPECT_THAT(record.picture.red, testing::ElementsAre(15, 0, 128, 2, 0, 0));
+	EXPECT_EQ(record.picture.height, 10);
+	EXPECT_THAT(
+		std::vector(record.picture.row(0), record.picture.row(0, 1)),
+		testing::ElementsAre(0xc0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0xa0, 0xa0, 0x80));
+	EXPECT_THAT(format_record(record),
+		    testing::HasSubstr("picture ff0180030001\nred 0f0080020000\n"));
 	EXPECT_EQ(parse_record(format_record(record)), record);
 }
 
@@ -62,7 +65,8 @@ TEST(glass_record, holds_the_largest_glass)
 {
 	for (const bool red : { false, true }) {
 		const glass_record record{ .model = "large",
-					   .picture = frame({ 800, 600 }, 2, red) };
+					   .picture = frame({ 800, 600 },
+							    red ? rows_red : pages_1bit) };
 
 		EXPECT_LT(format_record(record).size(), max_record_size);
 		EXPECT_EQ(parse_record(format_record(record)), record);

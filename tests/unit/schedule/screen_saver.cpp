@@ -18,7 +18,7 @@ TEST(screen_saver, by_default_does_nothing_and_sets_no_timer)
 
 	EXPECT_TRUE(verdict.powered);
 	EXPECT_FALSE(verdict.dimmed);
-	EXPECT_EQ(verdict.shift, dot_shift{});
+	EXPECT_EQ(verdict.shift, point{});
 	EXPECT_FALSE(verdict.until);
 }
 
@@ -64,18 +64,16 @@ TEST(screen_saver, visits_every_place_a_dot_at_a_time_although_the_picture_chang
 		const saver_settings settings{ .shift = most };
 		time_point time = boot + 24h * 3650;
 		std::set<std::pair<int, int>> places;
-		dot_shift last = judge_activity(settings, { boot, time }, time - 1ns).shift;
+		point last = judge_activity(settings, { boot, time }, time - 1ns).shift;
 
 		for (int step = 0; step < 100; step++, time += 5min) {
 			const saver_verdict verdict =
 				judge_activity(settings, { boot, time }, time);
-			const dot_shift next = verdict.shift;
+			const point next = verdict.shift;
 
 			ASSERT_EQ(verdict.until, time + 5min);
-			ASSERT_EQ(std::abs(next.right - last.right) +
-					  std::abs(next.down - last.down),
-				  1);
-			places.emplace(next.right, next.down);
+			ASSERT_EQ(std::abs(next.x - last.x) + std::abs(next.y - last.y), 1);
+			places.emplace(next.x, next.y);
 			last = next;
 		}
 		EXPECT_EQ(std::ssize(places), (most + 1) * (most + 1));
@@ -115,21 +113,20 @@ TEST(screen_saver, moves_each_dot_and_wraps_none_round)
 	std::mt19937 random(15);
 
 	for (int round = 0; round < 2 * 2 * 81; round++) {
-		const dot_shift shift{ round % 9 - 4, round / 9 % 9 - 4 };
+		const point shift{ round % 9 - 4, round / 9 % 9 - 4 };
 		const bool fill = round / 81 % 2;
-		frame picture({ 12, 24 }, round < 2 * 81 ? 2 : 16);
-		frame moved;
+		frame picture({ 12, 24 }, round < 2 * 81 ? pages_1bit : pages_4bit);
+		frame moved = picture;
 
 		for (u8 &byte : picture.bytes)
 			byte = random();
-		shift_frame(picture, shift, fill, moved);
+		shift_frame(picture, shift, true, fill ? 255 : 0, moved);
 
-		const grey_image before = unpack(picture, true);
-		grey_image expected(12, 24, fill ? 255 : 0);
-		for (int y = std::max(0, shift.down); y < 24 + std::min(0, shift.down); y++)
-			for (int x = std::max(0, shift.right); x < 12 + std::min(0, shift.right);
-			     x++)
-				expected.row(y)[x] = before.at(x - shift.right, y - shift.down);
+		const image before = unpack(picture, true);
+		image expected(12, 24, fill ? 255 : 0);
+		for (int y = std::max(0, shift.y); y < 24 + std::min(0, shift.y); y++)
+			for (int x = std::max(0, shift.x); x < 12 + std::min(0, shift.x); x++)
+				expected.row(y)[x] = before.at(x - shift.x, y - shift.y);
 		ASSERT_EQ(unpack(moved, true), expected) << round;
 	}
 }

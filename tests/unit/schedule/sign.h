@@ -57,10 +57,10 @@ public:
 
 	static frame picture(int number, int page = 0)
 	{
-		frame made({ 128, 64 }, 2);
+		frame made({ 128, 64 }, pages_1bit);
 
 		for (int i = 0; i < 4; i++)
-			made.page(page)[i] = number >> 8 * i;
+			made.row(page)[i] = number >> 8 * i;
 		return made;
 	}
 

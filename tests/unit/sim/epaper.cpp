@@ -30,12 +30,11 @@ struct scrap : test_panel {
 	/* White is '.', black '#', red 'r' and grey '?'. */
 	std::string after(const std::string &trace)
 	{
-		const grey_image glass = play(trace)->glass();
+		const image glass = play(trace)->glass();
 		std::string dots;
 
-		for (std::size_t i = 0; i < glass.pixels.size(); i++)
-			dots += glass.has_red() && glass.red[i] ? 'r'
-								: "#?."[glass.pixels[i] / 127];
+		for (std::size_t i = 0; i < glass.count(); i++)
+			dots += glass.red_at(i) ? 'r' : "#?."[glass.bytes[i] / 127];
 		return dots.insert(glass.width, " ");
 	}
 };

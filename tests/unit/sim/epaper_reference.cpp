@@ -13,7 +13,7 @@
 namespace glassd::test {
 
 /* A raw PBM, or a raw PPM of white, black and red. */
-static grey_image read_inks(const std::string &path)
+static image read_inks(const std::string &path)
 {
 	std::ifstream file(path);
 	std::string magic;
@@ -24,10 +24,8 @@ static grey_image read_inks(const std::string &path)
 		file >> most;
 	file.ignore();
 
-	grey_image picture(width, height);
+	image picture(width, height, 0, most ? colours::grey_red : colours::grey);
 	std::vector<char> row(most ? 3 * width : (width + 7) / 8);
-	if (most)
-		picture.add_red();
 	for (int y = 0; y < height; y++) {
 		const char *in = row.data();
 		u8 *greys = picture.row(y);
@@ -36,7 +34,7 @@ static grey_image read_inks(const std::string &path)
 		for (int x = 0; x < width; x++) {
 			greys[x] = most ? in[3 * x + 1] : in[x / 8] << x % 8 & 0x80 ? 0 : 255;
 			if (most)
-				picture.red_row(y)[x] = in[3 * x] - in[3 * x + 1];
+				picture.row(y, 1)[x] = in[3 * x] - in[3 * x + 1];
 		}
 	}
 	return picture;

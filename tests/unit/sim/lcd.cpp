@@ -264,7 +264,7 @@ TEST(lcd, polarity_inversion_and_all_on)
 	module.set_is_light = false;
 	EXPECT_EQ(lit(module).play("D 01; C A7").light_dots(), "0,0");
 	EXPECT_EQ(lit(module).play("C A5").light_dots(), "");
-	EXPECT_EQ(lit(module).play("C A5 AE")->glass(), grey_image(128, 64, 255));
+	EXPECT_EQ(lit(module).play("C A5 AE")->glass(), image(128, 64, 255));
 }
 
 TEST(lcd, short_oled_glass_needs_its_multiplex_ratio_and_pins)
@@ -343,7 +343,7 @@ TEST(lcd, ram_powers_up_as_seeded_noise_and_survives_reset)
 
 	EXPECT_EQ(first_sight(7), first_sight(7));
 	EXPECT_NE(first_sight(7), first_sight(8));
-	EXPECT_NEAR(std::ranges::count(first_sight(7).pixels, 255), 4096, 300);
+	EXPECT_NEAR(std::ranges::count(first_sight(7).bytes, 255), 4096, 300);
 
 	EXPECT_EQ(panel.play("D 01; R; W 6000").play(set_up(uc1601)).light_dots(), "0,0");
 	panel->power_cycle();
@@ -356,7 +356,7 @@ TEST(lcd, an_upset_is_mended_by_writing_everything_and_draws_no_blame)
 	for (chip_name id : { uc1601, uc1611s, ks0108, st7565, st7567, uc1701, ssd1306, sh1106 }) {
 		SCOPED_TRACE(find_chip(id).name);
 		test_panel panel = lit(plain_glass(id));
-		const grey_image good = panel.play("D 81; W 12")->glass();
+		const image good = panel.play("D 81; W 12")->glass();
 
 		for (u32 seed = 0; seed < 12; seed++) {
 			panel->upset(seed);

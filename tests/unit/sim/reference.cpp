@@ -31,22 +31,22 @@ static const recording recordings[] = {
 	{ "uc1701_mini12864", "mini12864", { "command F8", "command AC" } },
 };
 
-static grey_image expected_glass(const recording &each, const model &module)
+static image expected_glass(const recording &each, const model &module)
 {
 	std::ifstream file(reference_file("traces/" + each.name + ".pbm"));
 	std::string magic;
 	int width = 0, height = 0;
 
 	file >> magic >> width >> height;
-	grey_image picture(width, height);
-	for (u8 &dot : picture.pixels) {
+	image picture(width, height);
+	for (u8 &dot : picture.bytes) {
 		char bit = 0;
 
 		file >> bit;
 		dot = (bit == '1') == module.set_is_light ? 255 : 0;
 	}
 	if (each.upside_down)
-		std::ranges::reverse(picture.pixels);
+		std::ranges::reverse(picture.bytes);
 	return picture;
 }
 

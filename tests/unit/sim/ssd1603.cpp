@@ -34,9 +34,9 @@ static test_panel loaded_with(u8 value)
 TEST(ssd1603, the_glass_starts_as_noise_and_only_a_drive_changes_it)
 {
 	test_panel panel = loaded_with(0);
-	const grey_image start = panel->glass();
+	const image start = panel->glass();
 
-	EXPECT_NEAR(std::ranges::count(start.pixels, 255), 4096, 300);
+	EXPECT_NEAR(std::ranges::count(start.bytes, 255), 4096, 300);
 	panel.play(ready + "R");
 	panel->upset(1);
 	panel->power_cycle();
@@ -51,7 +51,7 @@ TEST(ssd1603, a_drive_shows_ram_that_was_loaded_before_a_reset)
 
 	panel.play("C B1 03; D 01; R;" + ready + "C 31");
 	EXPECT_EQ(panel->busy_for(), 18ms + 12ms + 100ms + 12ms + 8ms + 64 * 18ms);
-	EXPECT_EQ(panel->glass(), grey_image(128, 64, 255));
+	EXPECT_EQ(panel->glass(), image(128, 64, 255));
 	EXPECT_EQ(panel.play("W 1301999")->busy_for(), 1us);
 	EXPECT_EQ(panel.play("W 5000")->busy_for(), 0us);
 	EXPECT_EQ(panel.light_dots(), "3,8");
@@ -112,7 +112,7 @@ TEST(ssd1603, an_interrupted_drive_garbles_its_rows_and_stops_the_pump)
 		EXPECT_FALSE(panel.play(cut)->high_voltage()) << cut;
 		EXPECT_EQ(panel->busy_for(), 0us);
 
-		const grey_image glass = panel->glass();
+		const image glass = panel->glass();
 		for (int y = 0; y < 64; y++)
 			EXPECT_EQ(std::count(glass.row(y), glass.row(y) + 128, 255) > 0,
 				  y / 8 == 1);
@@ -131,7 +131,7 @@ TEST(ssd1603, a_drive_without_its_supply_changes_nothing)
 
 	for (const auto &[cut, remark] : cases) {
 		test_panel panel = loaded_with(0);
-		const grey_image before = panel->glass();
+		const image before = panel->glass();
 
 		EXPECT_EQ(panel.play(std::string(ready).append(cut).append(whole_pass))->glass(),
 			  before);

@@ -38,7 +38,7 @@ public:
 	/* As "x,y x,y", in reading order. */
 	std::string light_dots() const
 	{
-		const grey_image glass = chip_->glass();
+		const image glass = chip_->glass();
 		std::string dots;
 
 		for (int y = 0; y < glass.height; y++)

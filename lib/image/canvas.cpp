@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: MIT
+#include "image/canvas.h"
+
+#include "base/vectorised.h"
+
+namespace glassd {
+
+/* Whole cells of any format, whichever way it is turned. */
+static constexpr int strip_rows = 32;
+
+placement layer::placed_on(size upright) const
+{
+	const rect whole{ 0, 0, pixels.width, pixels.height };
+
+	return { whole.extent(), crop.value_or(whole), fit, upright };
+}
+
+std::optional<point> layer::exact_corner(size upright) const
+{
+	const auto [from, to] = placed_on(upright);
+
+	if (pixels.data && from.extent() == upright && to.extent() == upright)
+		return point{ from.x, from.y };
+	return std::nullopt;
+}
+
+canvas::canvas(const canvas_settings &settings)
+	: settings_(settings),
+	  ditherer_(settings.dither, settings.shows.levels, settings.threshold),
+	  upright_(0, 0, 0, settings.shows.kind), turned_(upright_)
+{
+}
+
+/* Fills upright_. True if the error that it hands on to the rows below has changed. */
+bool canvas::quantise(const layer &top, rect strip)
+{
+	/* Packing takes the nearest level by itself. */
+	const bool dithers = settings_.dither != dither_mode::none || settings_.threshold != 128 ||
+			     settings_.shows.kind == colours::grey_red;
+
+	upright_.reshape(strip.extent());
+	fitter_.run(top.pixels, *placed_, 0, upright_, strip);
+
+	const bool spreads = dithers && ditherer_.run(upright_, { strip.x, strip.y });
+
+	if (top.invert)
+		invert(upright_);
+	return spreads;
+}
+
+/* Not zero if `to` changed. */
+VECTORISED static u8 store_bytes(const u8 *__restrict from, u8 flip, int count, u8 *__restrict to)
+{
+	u8 changed = 0;
+
+	for (int x = 0; x < count; x++) {
+		changed |= from[x] ^ flip ^ to[x];
+		to[x] = from[x] ^ flip;
+	}
+	return changed;
+}
+
+/* Turns upright_ and packs it as these dots, which are whole cells. Returns those that changed. */
+rect canvas::store(rect dots, frame &out)
+{
+	const frame_format &format = *out.format;
+	const rect cells = out.cells_of(dots);
+	const bool overhangs = overlap(dots, out.area()) != dots;
+	const bool as_it_is = !overhangs && settings_.turn == transform{};
+	rect changed;
+
+	if (!as_it_is) {
+		turned_.reshape(dots.extent());
+		if (overhangs)
+			turned_.fill(settings_.set_is_light ? 0 : 255);
+		copy_transformed(upright_, settings_.turn, turned_);
+	}
+	cells_.resize(out.stride);
+	for (int plane = 0; plane < format.planes(); plane++) {
+		const u8 flip = settings_.set_is_light || plane > 0 ? 0 : 0xff;
+
+		for (int n = 0; n < cells.height; n++) {
+			const int y = n * format.cell.height;
+
+			format.pack(as_it_is ? upright_ : turned_, plane, y, cells_.data());
+			if (store_bytes(cells_.data(), flip, cells.width * format.cell_bytes,
+					out.row(cells.y + n, plane) + cells.x * format.cell_bytes))
+				changed = bounds(changed, { dots.x, dots.y + y, dots.width,
+							    format.cell.height });
+		}
+	}
+	return changed;
+}
+
+/* A part of the upright picture, grown to whole cells of the glass. It may overhang. */
+static rect whole_cells(rect part, transform turn, const frame &out)
+{
+	const auto [across, down] = out.format->cell;
+	const rect cells = out.cells_of(turn.map(part, turn.map(out.extent())));
+
+	return turn.inverse().map(
+		{ cells.x * across, cells.y * down, cells.width * across, cells.height * down },
+		out.extent());
+}
+
+rect canvas::paint(const layer &top, rect part, frame &out)
+{
+	const transform turn = settings_.turn;
+	const size upright = turn.map(out.extent());
+	const rect glass{ 0, 0, upright.width, upright.height };
+	rect changed;
+
+	if (ditherer_.diffuses())
+		part = { 0, part.y, upright.width, part.height };
+	part = whole_cells(part, turn, out);
+	while (!overlap(part, glass).empty()) {
+		const rect strip = overlap(part, { part.x, part.y, part.width, strip_rows });
+		const bool spreads = quantise(top, overlap(strip, glass));
+
+		changed = bounds(changed, store(turn.map(strip, upright), out));
+		part.y += strip.height;
+		part.height -= strip.height;
+		if (part.empty() && spreads && part.y < upright.height)
+			part = whole_cells(overlap({ 0, part.y, upright.width, 2 }, glass), turn,
+					   out);
+	}
+	return overlap(changed, out.area());
+}
+
+damage canvas::render(const layer &top, const damage &changed, frame &out)
+{
+	const size upright = settings_.turn.map(out.extent());
+	const placement place = top.placed_on(upright);
+	damage parts;
+	damage written;
+
+	/* "All" takes in the margin too. */
+	if (placed_ != place || changed.is_all())
+		parts = rect{ 0, 0, upright.width, upright.height };
+	placed_ = place;
+	for (const rect pixels : changed)
+		parts.add(place.dots_of(pixels));
+	for (const rect part : parts)
+		written.add(paint(top, part, out));
+	return written;
+}
+
+void pack(const image &dots, bool set_is_light, frame &out)
+{
+	canvas({ out.format->shows, set_is_light }).render({ view_of(dots) }, damage::all(), out);
+}
+
+} // namespace glassd

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: MIT
+#include "panel/drawing.h"
+
+#include <algorithm>
+
+namespace glassd {
+
+/* What each grey is read as, once it has been stored in pixels like those of the view. */
+static image greys_read_back(pixel_view view, colours kind)
+{
+	std::array<u8, 1024> row{};
+	image seen(256, 1, 0, kind);
+
+	for (int x = 0; x < 256; x++) {
+		const u8 grey = x;
+
+		write_pixel(view.format, row.data(), x, { grey, grey, grey });
+	}
+	view.data = row.data();
+	row_reader(view, kind).read(0, 0, 256, seen.row(0), 256);
+	return seen;
+}
+
+/* Replaces each grey by the one to store for it. False if any would not come back as it is. */
+static bool recode(image &dots, const image &seen, int threshold)
+{
+	const auto error = [&](int code, int grey) {
+		return std::abs(toned(seen.bytes[code], threshold) - grey) + seen.red_at(code);
+	};
+	std::array<u8, 256> codes;
+	std::array<int, 256> errors;
+	bool exact = true;
+
+	for (int grey = 0; grey < 256; grey++) {
+		codes[grey] = grey;
+		errors[grey] = error(grey, grey);
+		for (int code = 0; code < 256 && errors[grey] > 0; code++) {
+			if (error(code, grey) < errors[grey]) {
+				codes[grey] = code;
+				errors[grey] = error(code, grey);
+			}
+		}
+	}
+	for (std::size_t i = 0; i < dots.count(); i++) {
+		if (dots.red_at(i))
+			continue;
+		exact &= errors[dots.bytes[i]] == 0;
+		dots.bytes[i] = codes[dots.bytes[i]];
+	}
+	return exact;
+}
+
+held store_drawing(source &target, layer shape, const canvas_settings &glass, const drawing &drawn)
+{
+	target.capture();
+	shape.pixels = target.state().view;
+
+	const pixel_view view = shape.pixels;
+	const std::optional<point> corner = shape.exact_corner(drawn.dots.extent());
+	const bool needs_colour = glass.shows.kind != colours::grey &&
+				  std::ranges::any_of(drawn.dots.reds(), std::identity());
+
+	if (!corner || (needs_colour && view.format.bits <= 8))
+		return held::not_at_all;
+
+	/* Without a palette, black and white always come back as they are. */
+	const bool delicate = view.palette || (glass.shows.levels == 16 && view.format.bits > 1);
+	image recoded;
+	bool exact = true;
+
+	if (delicate) {
+		recoded = view.format.bits <= 8 ? converted(drawn.dots, colours::grey) : drawn.dots;
+		exact = recode(recoded, greys_read_back(view, glass.shows.kind),
+			       drawn.exact ? glass.threshold : 128);
+	}
+	if (!target.draw(delicate ? recoded : drawn.dots, *corner, false))
+		return held::not_at_all;
+	target.capture();
+	return exact ? held::exactly : held::roughly;
+}
+
+} // namespace glassd
