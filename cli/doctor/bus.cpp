@@ -132,7 +132,7 @@ void examine_lines(const config &settings, const panel_settings &panel, const ho
 					   line.state.used ? "held by a running glassd" : "free");
 		});
 	}
-	if (const std::optional<hat_lines> &hat = panel.module.facts().hat)
+	if (const std::optional<hat_lines> &hat = panel.module.facts().refreshing.hat)
 		examine_hat_power(panel.bus, *hat, out);
 	if (panel.module.facts().bistable() && !panel.bus.busy)
 		out.note("without a busy line, refreshes take longer and a dead controller goes "

@@ -66,7 +66,7 @@ static celsius take_reading(sensor_settings sensor, const host &machine)
 static void examine_temperature(const panel_settings &panel, const host &machine, report &out)
 {
 	const sensor_settings &sensor = *panel.temperature;
-	const drive_range &range = panel.module.drive;
+	const model &module = panel.module;
 	std::optional<celsius> now;
 
 	if (sensor.type == sensor_type::pushed)
@@ -76,12 +76,15 @@ static void examine_temperature(const panel_settings &panel, const host &machine
 							: take_reading(sensor, machine);
 		return fmt::format("the temperature is {:.1f} °C", now->value());
 	});
-	if (now && panel.module.facts().bistable() && !range.band_of(*now))
-		out.note(fmt::format("outside {} to {} °C the glass holds its picture",
-				     range.coldest().value(), range.hottest.value()));
-	if (const auto &rating = panel.module.rating; now && rating && !rating->covers(*now))
+	if (now && module.facts().bistable()) {
+		if (const drive_range &range = module.bistable().drive; !range.band_of(*now))
+			out.note(fmt::format("outside {} to {} °C the glass holds its picture",
+					     range.coldest().value(), range.hottest.value()));
+	} else if (now && module.lcd().rating && !module.lcd().rating->covers(*now)) {
 		out.note(fmt::format("that is outside the glass's rating of {} to {} °C",
-				     rating->min.value(), rating->max.value()));
+				     module.lcd().rating->min.value(),
+				     module.lcd().rating->max.value()));
+	}
 	if (sensor.where.find("/hwmon/hwmon") != std::string::npos)
 		out.note("hwmon numbers can change between boots; name the chip with hwmon: NAME");
 	if (sensor.where.find("cpu") == 0 ||
@@ -124,12 +127,12 @@ std::vector<finding> examine(const config &settings, const host &machine)
 		examine_lines(settings, panel, machine, out);
 		if (panel.temperature)
 			examine_temperature(panel, machine, out);
-		else if (panel.module.facts().has_sensor)
+		else if (panel.module.facts().refreshing.has_sensor)
 			out.note(fmt::format(
 				"the chip goes by its own sensor; a `temperature` would hold "
 				"the picture outside {} to {} °C",
-				panel.module.drive.coldest().value(),
-				panel.module.drive.hottest.value()));
+				panel.module.bistable().drive.coldest().value(),
+				panel.module.bistable().drive.hottest.value()));
 		if (!panel.trace.empty())
 			out.check([&] {
 				require_creatable(machine, panel.trace);

@@ -39,7 +39,7 @@ static std::vector<std::string> buses_of_model(const model &module)
 	std::vector<std::string> buses;
 
 	for (std::size_t i = 0; i < std::size(names); i++)
-		if (module.facts().buses.at(i))
+		if (module.facts().has(static_cast<bus_type>(i)))
 			buses.emplace_back(names[i]);
 	return buses;
 }

@@ -36,12 +36,15 @@ static void choose_source(const doctor::host &machine, starter_choices &choices,
 static void find_oled(const model &module, const doctor::host &machine, starter_choices &choices,
 		      proposal &out)
 {
+	if (module.facts().glass != glass_kind::oled || !module.facts().i2c)
+		return;
+
 	const bus_settings bus =
 		module.bus.value_or(bus_settings{ .type = bus_type::i2c,
 						  .device = "/dev/i2c-1",
-						  .address = module.facts().i2c_address });
+						  .address = module.facts().i2c->address });
 
-	if (module.facts().glass != glass_kind::oled || bus.type != bus_type::i2c)
+	if (bus.type != bus_type::i2c)
 		return;
 
 	oled_answer answer = ask_oled(machine, bus.device, bus.address);
@@ -67,7 +70,7 @@ proposal propose(const model &module, const doctor::host &machine)
 
 	choose_source(machine, choices, out);
 	find_oled(module, machine, choices, out);
-	if (module.facts().bistable() && !module.facts().has_sensor)
+	if (module.facts().bistable() && !module.facts().refreshing.has_sensor)
 		out.warnings.emplace_back(
 			"the glass is taken to be at 21 °C; outside a room, give it a "
 			"sensor as glassd.yaml(5) shows under `temperature`");

@@ -24,7 +24,7 @@ static std::string_view chip_with_status(u8 status)
 oled_answer ask_oled(const doctor::host &machine, const std::string &device, u8 address)
 {
 	const bus_settings bus = { .type = bus_type::i2c, .device = device, .address = address };
-	const chip any_oled = { .framing = i2c_framing::control_byte };
+	const chip any_oled = { .i2c = { { i2c_framing::control_byte, address } } };
 
 	try {
 		require_bus_device(bus, machine);

@@ -56,7 +56,7 @@ static std::string survey_bus(const doctor::host &machine, const bus_settings &u
 static const panel_settings *panel_at(const config &settings, u8 address)
 {
 	for (const panel_settings &panel : settings.panels) {
-		const bool pair = panel.module.facts().framing == i2c_framing::address_pair;
+		const bool pair = panel.module.facts().frames_i2c_by(i2c_framing::address_pair);
 
 		if (panel.bus.device == header_i2c &&
 		    (panel.bus.address == address || (pair && panel.bus.address + 1 == address)))

@@ -76,7 +76,7 @@ void bus::transmit(const wire_event &event)
 
 void bus::send_i2c(bool is_data, byte_span bytes)
 {
-	const bool control_byte = module_.facts().framing == i2c_framing::control_byte;
+	const bool control_byte = module_.facts().frames_i2c_by(i2c_framing::control_byte);
 	const u8 address = settings_.address + (is_data && !control_byte);
 
 	while (!bytes.empty()) {

@@ -28,7 +28,7 @@ bus_costs costs_of(const bus_settings &settings, const chip &controller)
 		return { 9, call + 32, call + 32 };
 	case bus_type::i2c: {
 		/* Start, address, acknowledge and stop, and for some chips a control byte. */
-		const int frame = controller.framing == i2c_framing::control_byte ? 20 : 11;
+		const int frame = controller.frames_i2c_by(i2c_framing::control_byte) ? 20 : 11;
 
 		return { 9, call + frame, call + frame };
 	}

@@ -75,7 +75,7 @@ static unique_fd open_adapter(const bus_settings &settings, const chip &controll
 
 	/* I2C_RDWR would write past a kernel driver, but I2C_SLAVE tells of one. */
 	const unsigned long last =
-		settings.address + (controller.framing == i2c_framing::address_pair);
+		settings.address + (controller.frames_i2c_by(i2c_framing::address_pair));
 
 	for (unsigned long address = settings.address; address <= last; address++)
 		if (ioctl(fd.get(), I2C_SLAVE, address) < 0 && errno == EBUSY)
@@ -123,7 +123,7 @@ void probe_i2c(const bus_settings &settings, const chip &controller)
 	i2c_msg call{ .addr = settings.address, .len = 1, .buf = &byte };
 
 	/* A control byte alone, the address alone, or where an adapter cannot send that, a read. */
-	if (controller.framing != i2c_framing::control_byte) {
+	if (!controller.frames_i2c_by(i2c_framing::control_byte)) {
 		if (i2c_functions(fd.get(), settings) & I2C_FUNC_SMBUS_QUICK)
 			call.len = 0;
 		else

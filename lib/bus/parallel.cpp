@@ -36,7 +36,7 @@ private:
 
 parallel_transport::parallel_transport(const bus_settings &settings, const chip &controller,
 				       std::span<const gpio_chip> chips)
-	: wired_transport(settings, chips), timing_(controller.strobe),
+	: wired_transport(settings, chips), timing_(controller.parallel->strobe),
 	  lines_(line_specs(), first_levels(control_levels(0)), chips),
 	  strobe_({ settings.strobe }, first_levels(strobe_rest_), chips),
 	  wires_(shared_wires::named(find_line(*settings.strobe, chips).title))

@@ -113,7 +113,7 @@ private:
 spi_transport::spi_transport(const bus_settings &settings, const chip &controller, unique_fd fd,
 			     std::span<const gpio_chip> chips)
 	: wired_transport(settings, chips), fd_(std::move(fd)),
-	  clock_(std::min(settings.speed, controller.max_spi_clock)),
+	  clock_(std::min(settings.speed, controller.spi->max_clock)),
 	  wires_(spi_wires_of(settings)),
 	  lines_({ settings.dc, own_cs_ ? std::optional(settings.cs[0]) : std::nullopt },
 		 first_levels(cs_level(false)), chips)

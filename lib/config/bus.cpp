@@ -62,49 +62,67 @@ static line_spec read_line_word(const field &value)
 	return { .name = text };
 }
 
-std::optional<line_spec> read_line(const field &value)
+void declare_line(const keys &on, line_spec &line)
+{
+	const field &section = on.whole;
+	const bool switches = section.key() == "backlight" || section.key() == "power";
+
+	if (const field chip = on.key("chip", line.chip))
+		line.chip = chip_name(chip.text());
+	if (section.either({ "offset", "name" }).key() != "name")
+		section.need("offset", "24");
+	if (const field offset = on.only_if(line.name.empty()).key("offset", int(line.offset)))
+		line.offset = offset.integer(0, line.chip.empty() ? max_bcm_line : max_line_offset);
+	on.plain("name", line.name);
+	on.only_if(switches || line.active_low, "any line but backlight and power")
+		.plain("active_low", line.active_low);
+}
+
+static std::optional<line_spec> read_line(const field &value)
 {
 	line_spec line;
 
-	if (!value || value.is_off())
+	if (value.is_off())
 		return std::nullopt;
 	if (!value.is(node::shape::map))
 		return read_line_word(value);
-
-	value.check_keys(line_keys);
-	if (const field chip = value["chip"])
-		line.chip = chip_name(chip.text());
-	if (const field which = value.either({ "offset", "name" }); which.key() == "name")
-		line.name = which.text();
-	else
-		line.offset =
-			value.need("offset", "24")
-				.integer(0, line.chip.empty() ? max_bcm_line : max_line_offset);
-
-	if (value.key() != "backlight" && value.key() != "power")
-		value.forbid({ "active_low" }, "any line but backlight and power");
-	value["active_low"].into(line.active_low);
+	keys::read(value, [&](const keys &on) { declare_line(on, line); });
 	return line;
 }
 
-static void read_line_into(const field &value, std::optional<line_spec> &line)
+static printed printed_line(line_spec line)
 {
-	if (value)
+	if (line == line_spec{ .offset = line.offset })
+		return int(line.offset);
+	return keys::print([&](const keys &on) { declare_line(on, line); });
+}
+
+/* A line that the board has and the panel lacks would come back if it were left out. */
+static void declare_pin(const keys &on, const char *name, std::optional<line_spec> &line,
+			bool comes_back)
+{
+	if (const field value = on.key(name, line ? printed_line(*line) : comes_back ? "off" : ""))
 		line = read_line(value);
 }
 
-static std::vector<line_spec> read_lines(const field &value)
+static void declare_pins(const keys &on, const char *name, std::vector<line_spec> &lines,
+			 bool come_back)
 {
-	std::vector<line_spec> lines;
+	std::vector<printed> each(lines.size());
 
+	std::ranges::transform(lines, each.begin(), printed_line);
+
+	const field value = on.key(name, !each.empty() ? printed(each) : come_back ? "off" : "");
+
+	if (value)
+		lines.clear();
 	if (value.is_off())
-		return lines;
+		return;
 	for (const field &item : value.items()) {
 		if (item.is_off())
 			item.refuse_value("a line for each place in the list");
 		lines.push_back(*read_line(item));
 	}
-	return lines;
 }
 
 static bus_settings chip_defaults(const model &module, bus_type type)
@@ -114,14 +132,14 @@ static bus_settings chip_defaults(const model &module, bus_type type)
 	bus.type = type;
 	if (type == bus_type::i2c) {
 		bus.speed = { 100'000 };
-		bus.address = module.facts().i2c_address;
+		bus.address = module.facts().i2c->address;
 		return bus;
 	}
 	if (type != bus_type::parallel)
 		bus.speed = { 4'000'000 };
-	bus.cs_per_byte = module.facts().cs_per_byte;
-	bus.busy_active_low = module.facts().busy_active_low;
-	bus.own_reset = module.facts().hat.has_value();
+	bus.cs_per_byte = module.facts().spi && module.facts().spi->cs_per_byte;
+	bus.busy_active_low = module.facts().refreshing.busy_active_low;
+	bus.own_reset = module.facts().refreshing.hat.has_value();
 	return bus;
 }
 
@@ -178,105 +196,62 @@ static bus_type read_bus_type(const field &section, const model &module)
 			       cite(module.name), name_of(type, bus_types), one_of(offered));
 }
 
-static void forbid_keys_of_other_buses(const field &section, bus_type type, const chip &facts)
+/* Only what the strap pins can choose, since 38 is seldom meant as decimal. */
+static u8 read_address(const field &value, const i2c_port &port)
 {
-	const std::string bus = fmt::format("a bus of type {}", name_of(type, bus_types));
-	const std::string controller = fmt::format("the {}", facts.name);
+	const bool pair = port.framing == i2c_framing::address_pair;
+	const char *wanted = pair ? "the 7-bit address for commands: 0x38, 0x3a, 0x3c or 0x3e"
+				  : "the 7-bit address: 0x3c or 0x3d";
+	const int step = value.integer(0, 0xff, wanted) - port.address;
 
-	if (type == bus_type::parallel)
-		section.forbid({ "device", "speed", "mode" }, bus);
-	else
-		section.forbid({ "style", "data", "strobe", "e", "wr", "rw", "rd" }, bus);
-	if (type == bus_type::i2c)
-		section.forbid({ "mode", "dc", "cs", "cs_active_high" }, bus);
-	else
-		section.forbid({ "address" }, bus);
-	if (type == bus_type::spi3)
-		section.forbid({ "dc" }, bus);
-	if (type != bus_type::spi)
-		section.forbid({ "cs_per_byte" }, bus);
-	if (!facts.bistable())
-		section.forbid({ "busy" }, controller);
-	if (facts.max_chips == 1)
-		section.forbid({ "cs_codes" }, controller);
+	if (step < 0 || (pair ? step > 6 || step % 2 : step > 1))
+		value.refuse_value(wanted);
+	return static_cast<u8>(port.address + step);
 }
 
-static void read_spi(const field &section, const model &module, bus_settings &bus)
+/* Its two control pins go by their own names too. */
+static void declare_parallel(const keys &on, const parallel_port &port, std::string_view chip_name,
+			     const bus_settings &board, bus_settings &bus)
 {
-	if (const field speed = section["speed"])
-		bus.speed = speed.frequency(min_bus_speed, module.max_clock);
-	section["mode"].into(bus.mode, 0, 3);
-	if (bus.mode == 1 || bus.mode == 2)
-		section["mode"].refuse_value(
-			"0 or 3, since the controller samples on the rising edge");
-	section["cs_per_byte"].into(bus.cs_per_byte);
-}
-
-static void read_i2c(const field &section, const chip &facts, bus_settings &bus)
-{
-	if (const field speed = section["speed"])
-		bus.speed = speed.frequency(min_bus_speed, { 3'400'000 });
-
-	/* Only what the strap pins can choose, since 38 is seldom meant as decimal. */
-	if (const field address = section["address"]) {
-		const bool pair = facts.framing == i2c_framing::address_pair;
-		const char *wanted =
-			pair ? "the 7-bit address for commands: 0x38, 0x3a, 0x3c or 0x3e"
-			     : "the 7-bit address: 0x3c or 0x3d";
-		const int step = address.integer(0, 0xff, wanted) - facts.i2c_address;
-
-		if (step < 0 || (pair ? step > 6 || step % 2 : step > 1))
-			address.refuse_value(wanted);
-		bus.address = static_cast<u8>(facts.i2c_address + step);
-	}
-}
-
-static void read_parallel(const field &section, const chip &facts, bus_settings &bus)
-{
+	const field &section = on.whole;
 	const field strobe = section.either({ "strobe", "e", "wr" });
 	const field rw = section.either({ "rw", "rd" });
-	const bool intel_names = strobe.key() == "wr" || rw.key() == "rd";
 
 	/* The pins' names tell the style, and must not gainsay it: the strobes are opposite. */
-	if (intel_names)
+	if (strobe.key() == "wr" || rw.key() == "rd")
 		bus.style = parallel_style::i8080;
-	section["style"].into(bus.style, parallel_styles);
-	if (facts.only_6800) {
-		section.forbid({ "wr", "rd" },
-			       fmt::format("the {}, whose pins are 'e' and 'rw'", facts.name));
-		if (bus.style != parallel_style::m6800)
-			section["style"].refuse_value(
-				fmt::format("6800, the only one that the {} has", facts.name));
-	}
-	if (bus.style == parallel_style::m6800)
-		section.forbid({ "wr", "rd" }, "style 6800, whose pins are 'e' and 'rw'");
-	else
-		section.forbid({ "e" }, "style 8080, whose pins are 'wr' and 'rd'");
+	on.choice("style", bus.style, parallel_styles);
 
-	read_line_into(strobe, bus.strobe);
-	read_line_into(rw, bus.rw);
-	if (const field data = section["data"])
-		bus.data = read_lines(data);
-	if (bus.data.size() == 4 && facts.has_4_bit_mode)
+	const bool intel = bus.style == parallel_style::i8080;
+	const keys as_6800 =
+		on.only_if(false).only_if(!intel, "style 8080, whose pins are 'wr' and 'rd'");
+	const keys as_8080 =
+		on.only_if(false)
+			.only_if(!port.only_6800,
+				 fmt::format("the {}, whose pins are 'e' and 'rw'", chip_name))
+			.only_if(intel, "style 6800, whose pins are 'e' and 'rw'");
+
+	declare_pin(as_8080, "wr", bus.strobe, false);
+	declare_pin(as_8080, "rd", bus.rw, false);
+	if (port.only_6800 && intel)
+		section["style"].refuse_value(
+			fmt::format("6800, the only one that the {} has", chip_name));
+	declare_pin(as_6800, "e", bus.strobe, false);
+	declare_pin(on, "strobe", bus.strobe, board.strobe.has_value());
+	declare_pin(on, "rw", bus.rw, board.rw.has_value());
+	declare_pins(on, "data", bus.data, false);
+	if (bus.data.size() == 4 && port.has_4_bit_mode)
 		section["data"].refuse(
 			"the {}'s 4-bit mode is not supported; wire all eight data lines",
-			facts.name);
+			chip_name);
 	if (section["data"] && bus.data.size() != 8)
 		section["data"].refuse("data has {} lines; list 8, from D0 to D7", bus.data.size());
 }
 
-static void read_selects(const field &section, const model &module, bus_settings &bus)
+static void check_selects(const field &cs, const model &module, const bus_settings &bus)
 {
-	const field cs = section["cs"];
-
-	if (cs)
-		bus.cs = read_lines(cs);
-	section["cs_active_high"].into(bus.cs_active_high);
-	if (const field codes = section["cs_codes"])
-		bus.cs_codes = read_cs_codes(codes, module);
 	if (bus.cs.empty())
 		return;
-
 	if (bus.cs_codes.empty() && std::ssize(bus.cs) != module.chips())
 		cs.refuse("cs has {} lines; give {}", bus.cs.size(),
 			  module.chips() == 1
@@ -314,7 +289,7 @@ static void check_wired(const field &section, const model &module, const bus_set
 /* A bus that has none of the three signals is on the HAT. One that has any is not. */
 static void fit_hat(const field &section, const chip &facts, bus_rule rule, bus_settings &bus)
 {
-	const hat_lines &hat = *facts.hat;
+	const hat_lines &hat = *facts.refreshing.hat;
 
 	if (section["power"])
 		bus.power_declined = !bus.power;
@@ -333,33 +308,12 @@ static void fit_hat(const field &section, const chip &facts, bus_rule rule, bus_
 	}
 }
 
-bus_settings read_bus(const field &section, const model &module, bus_rule rule)
+static void complete_bus(const field &section, const model &module, bus_rule rule,
+			 bus_settings &bus)
 {
-	if (!section && rule == bus_rule::required && !module.is_board())
-		section.refuse(
-			"the panel has no 'bus'; add one, as in bus: {}, or run with --simulate",
-			module.facts().has(bus_type::spi) ? "{type: spi, dc: 24, reset: 25}"
-							  : "{type: parallel, data: [...], ...}");
-	section.check_keys(bus_keys);
-
-	bus_settings bus = bus_defaults(module, read_bus_type(section, module));
-
-	forbid_keys_of_other_buses(section, bus.type, module.facts());
-	read_line_into(section["dc"], bus.dc);
-	read_line_into(section["reset"], bus.reset);
-	read_line_into(section["busy"], bus.busy);
-	read_line_into(section["backlight"], bus.backlight);
-	read_line_into(section["power"], bus.power);
-	if (module.facts().hat)
+	if (module.facts().refreshing.hat)
 		fit_hat(section, module.facts(), rule, bus);
-	read_selects(section, module, bus);
-
-	if (bus.type == bus_type::parallel)
-		read_parallel(section, module.facts(), bus);
-	else if (bus.type == bus_type::i2c)
-		read_i2c(section, module.facts(), bus);
-	else
-		read_spi(section, module, bus);
+	check_selects(section["cs"], module, bus);
 
 	/* A simulated bus that names no wire takes up no device. */
 	const bool wired = rule == bus_rule::required || bus.dc || bus.reset || !bus.cs.empty();
@@ -376,7 +330,56 @@ bus_settings read_bus(const field &section, const model &module, bus_rule rule)
 
 	if (rule == bus_rule::required)
 		check_wired(section, module, bus);
-	return bus;
+}
+
+/* State files hold a checksum of these, in this order. */
+void declare_bus(const keys &on, const model &module, bus_rule rule, bus_settings &bus)
+{
+	const chip &facts = module.facts();
+
+	if (on.reading() && !on.whole && rule == bus_rule::required && !module.is_board())
+		on.whole.refuse(
+			"the panel has no 'bus'; add one, as in bus: {}, or run with --simulate",
+			facts.spi ? "{type: spi, dc: 24, reset: 25}"
+				  : "{type: parallel, data: [...], ...}");
+	if (on.reading())
+		bus = bus_defaults(module, read_bus_type(on.whole, module));
+
+	const bus_settings board = bus_defaults(module, bus.type);
+	const std::string type(name_of(bus.type, bus_types));
+	const auto only = [&](bool applies) {
+		return on.only_if(applies, "a bus of type " + type);
+	};
+	const bool i2c = bus.type == bus_type::i2c;
+	const bool parallel = bus.type == bus_type::parallel;
+
+	on.key("type", type);
+	only(!parallel).key("device", bus.device);
+	if (const field speed = only(!parallel).key("speed", double(bus.speed.count)))
+		bus.speed =
+			speed.frequency(min_bus_speed, i2c ? hertz{ 3'400'000 } : module.max_clock);
+	only(!parallel && !i2c).plain("mode", bus.mode, 0, 3);
+	if (bus.mode == 1 || bus.mode == 2)
+		on.whole["mode"].refuse_value(
+			"0 or 3, since the controller samples on the rising edge");
+	only(bus.type == bus_type::spi).plain("cs_per_byte", bus.cs_per_byte);
+	if (const field address = only(i2c).key("address", fmt::format("{:#04x}", bus.address)))
+		bus.address = read_address(address, *facts.i2c);
+	declare_parallel(only(parallel), facts.parallel.value_or(parallel_port{}), facts.name,
+			 board, bus);
+
+	only(!i2c).plain("cs_active_high", bus.cs_active_high);
+	declare_cs_codes(on, module, bus.cs_codes);
+	declare_pins(only(!i2c), "cs", bus.cs, !board.cs.empty());
+	declare_pin(only(parallel || bus.type == bus_type::spi), "dc", bus.dc,
+		    board.dc.has_value());
+	declare_pin(on, "reset", bus.reset, board.reset.has_value());
+	declare_pin(on.only_if(facts.bistable(), fmt::format("the {}", facts.name)), "busy",
+		    bus.busy, board.busy.has_value());
+	declare_pin(on, "backlight", bus.backlight, board.backlight.has_value());
+	declare_pin(on, "power", bus.power, board.power || bus.power_declined);
+	if (on.reading())
+		complete_bus(on.whole, module, rule, bus);
 }
 
 } // namespace glassd::conf

@@ -10,6 +10,7 @@
 namespace glassd {
 
 using conf::field;
+using conf::keys;
 
 static void check_socket_length(const field &value, const std::string &path)
 {
@@ -20,10 +21,18 @@ static void check_socket_length(const field &value, const std::string &path)
 			     conf::cite(path), path.size(), most);
 }
 
-static void read_paths(const field &top, config &settings)
+void conf::declare_top(const keys &on, config &settings)
 {
-	const field socket = top["socket"];
-	const field fb_socket = top["fb_socket"];
+	const field socket = on.key("socket", settings.socket);
+	const field fb_socket = on.key("fb_socket", settings.fb_socket);
+
+	if (const field folder = on.key("state_dir", settings.state_dir))
+		settings.state_dir = folder.path();
+	/* Their entries are named by the user. */
+	on.key("models", {});
+	on.key("panels", {});
+	if (!on.reading())
+		return;
 
 	if (socket)
 		settings.socket = socket.file_path();
@@ -36,25 +45,80 @@ static void read_paths(const field &top, config &settings)
 	else
 		settings.fb_socket = settings.socket + ".fb";
 	check_socket_length(fb_socket ? fb_socket : socket, settings.fb_socket);
+}
 
-	if (const field folder = top["state_dir"])
-		settings.state_dir = folder.path();
+template <typename Settings, typename Declare>
+static conf::printed printed_by(Declare declare, Settings settings = {})
+{
+	return keys::print([&](const keys &on) { declare(on, settings); });
+}
+
+static std::vector<conf::key_group> find_key_groups()
+{
+	using namespace conf;
+	const model none;
+	const auto panel = [](const keys &on, auto &settings) { declare_panel(on, settings); };
+	const auto bus = [&](const keys &on, auto &settings) {
+		declare_bus(on, none, {}, settings);
+	};
+	const auto source = [](const keys &on, auto &settings) {
+		declare_source(on, {}, settings);
+	};
+	const auto refresh = [&](const keys &on, auto &settings) {
+		declare_refresh(on, none, settings);
+	};
+	std::vector<key_group> all = {
+		{ "at the top of the file", printed_by<config>(declare_top).names() },
+		{ "directly under a panel's name", printed_by<panel_settings>(panel).names() },
+		{ "under 'bus'", printed_by<bus_settings>(bus).names() },
+		{ "under 'source'", printed_by<source_settings>(source).names() },
+		{ "under 'temperature'", printed_by<sensor_settings>(declare_temperature).names() },
+		{ "under 'refresh'", printed_by<refresh_settings>(refresh).names() },
+		{ "under 'screen_saver'",
+		  printed_by<saver_settings>(declare_screen_saver).names() },
+	};
+
+	for (const model &module : builtin_models()) {
+		if (!module.facts().bistable())
+			continue;
+
+		const printed waveform =
+			printed_by(module.facts().refreshing.declare_waveform, module);
+
+		all.push_back({ "under 'waveform'", waveform.names() });
+		for (const printed &item : waveform.items)
+			if (item.kind == printed::shape::list)
+				all.push_back(
+					{ "in a row of 'table'", item.items.front().names() });
+	}
+	all.insert(all.end(), { { "in a model under 'models'", model_keys() },
+				{ "under 'crop'", { std::begin(crop_keys), std::end(crop_keys) } },
+				{ "in a GPIO line", printed_by<line_spec>(declare_line).names() },
+				{ "under a model's 'contrast'", { "min", "normal", "max" } } });
+	return all;
+}
+
+std::span<const conf::key_group> conf::key_groups()
+{
+	static const std::vector<key_group> groups = find_key_groups();
+
+	return groups;
 }
 
 config parse_config(std::string_view text, const std::string &name, bus_rule buses)
 {
 	const conf::document file(text, name);
 	const field top(file, conf::key_groups());
+	std::vector<std::string_view> known = conf::key_groups().front().keys;
 	config settings;
 
 	/* Keys that start with "x-" are a place for anchors, as in Compose files. */
-	std::vector<std::string_view> known(std::begin(conf::top_keys), std::end(conf::top_keys));
 	for (const conf::node::entry &entry : file.root().entries)
 		if (entry.key->text.starts_with("x-") && known.size() < conf::max_panels)
 			known.push_back(entry.key->text);
 	top.check_keys(known);
 
-	read_paths(top, settings);
+	conf::declare_top(keys(top), settings);
 	settings.models = conf::read_models(top["models"], builtin_models());
 
 	const std::vector<field> panels = top["panels"].entries();
@@ -62,8 +126,19 @@ config parse_config(std::string_view text, const std::string &name, bus_rule bus
 		panels[conf::max_panels].refuse_key(
 			"there are {} panels; one daemon drives at most {}", panels.size(),
 			conf::max_panels);
-	for (const field &panel : panels)
-		settings.panels.push_back(conf::read_panel(panel, settings.models, buses));
+	for (const field &section : panels) {
+		panel_settings &panel = settings.panels.emplace_back();
+
+		panel.name = conf::read_name(section);
+		if (section.is(conf::node::shape::scalar))
+			section.refuse_key(
+				"{} is read as the name of a panel; indent the keys of a "
+				"panel below its name",
+				conf::cite(panel.name));
+		keys::read(section, [&](const keys &on) {
+			declare_panel(on, panel, settings.models, buses);
+		});
+	}
 
 	conf::size_sources(settings.panels, panels);
 	conf::check_conflicts(settings, top, name);

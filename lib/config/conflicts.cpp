@@ -119,7 +119,7 @@ static void claim_device(ledger &claims, const panel_settings &panel, const fiel
 		return;
 	}
 
-	const int addresses = panel.module.facts().framing == i2c_framing::address_pair ? 2 : 1;
+	const int addresses = panel.module.facts().frames_i2c_by(i2c_framing::address_pair) ? 2 : 1;
 	for (int i = 0; i < addresses; i++)
 		claims.claim(
 			fmt::format("address {:#04x} on {}", bus.address + i, cite(bus.device)),

@@ -34,52 +34,38 @@ static model bare_model(const field &section)
 		value.refuse_value(one_of(names));
 
 	const chip &facts = *known_chips()[found - names.begin()];
-	const bool oled = facts.glass == glass_kind::oled;
 
 	module.controller = &facts;
-	module.max_clock = facts.max_spi_clock;
+	module.max_clock = facts.spi.value_or(spi_port{}).max_clock;
 	module.set_is_light = facts.glass != glass_kind::lcd;
-	if (oled)
-		module.contrast = { 0, facts.max_contrast / 2, facts.max_contrast };
-
 	section.need("width", "128");
 	section.need("height", "64");
 	if (facts.biases[0] && !section["waveform"]["bias"])
 		section.need("bias", fmt::format("1/{}", facts.biases[0]));
-	if (facts.max_contrast && !oled)
-		for (const std::string_view key : contrast_keys)
-			section.need("contrast", "{min: 20, normal: 30, max: 40}").need(key, "30");
 	return module;
 }
 
-static void forbid_foreign_keys(const field &section, const chip &facts)
-{
-	for (const std::string_view key : model_keys().subspan(std::size(shared_model_keys)))
-		if (!facts.takes(key))
-			section.forbid({ key }, fmt::format("the {}", facts.name));
-}
-
-static void read_geometry(const field &section, model &module)
+static void declare_geometry(const keys &on, model &module)
 {
 	const chip &facts = module.facts();
 
-	section["width"].into(module.width, 1, facts.ram_columns * facts.max_chips);
-	section["height"].into(module.height, facts.min_rows, facts.ram_rows);
+	on.plain("width", module.width, 1, facts.ram_columns * facts.max_chips);
+	on.plain("height", module.height, facts.min_rows, facts.ram_rows);
 	if (module.height % facts.row_step)
-		section["height"].refuse_value(fmt::format("a multiple of {}", facts.row_step));
+		on.whole["height"].refuse_value(fmt::format("a multiple of {}", facts.row_step));
 
-	section["flip_columns"].into(module.flip_columns);
-	section["flip_rows"].into(module.flip_rows);
-	section["column_offset"].into(module.column_offset, 0, spare_columns(module));
+	on.plain("column_offset", module.column_offset, 0, spare_columns(module));
 	if (module.column_offset > spare_columns(module))
-		section["width"].refuse(
+		on.whole["width"].refuse(
 			"{} columns from the base's offset of {} overrun the {}'s RAM; "
 			"set column_offset to at most {}",
 			module.width, module.column_offset, facts.name, spare_columns(module));
 }
 
-static void read_colour(const field &value, u32 &colour)
+static void declare_colour(const keys &on, const char *name, u32 &colour)
 {
+	const field value = on.key(name, fmt::format("#{:06x}", colour));
+
 	if (!value)
 		return;
 
@@ -92,42 +78,17 @@ static void read_colour(const field &value, u32 &colour)
 		value.refuse_value("six hexadecimal digits, as in \"#ffd800\"");
 }
 
-static void read_contrast(const field &value, model &module)
-{
-	contrast_range &range = module.contrast;
-
-	if (value.is(node::shape::scalar)) {
-		range.normal = value.integer(range.min, range.max);
-		return;
-	}
-	value.check_keys(contrast_keys);
-	value["min"].into(range.min, 0, module.facts().max_contrast);
-	value["normal"].into(range.normal, 0, module.facts().max_contrast);
-	value["max"].into(range.max, 0, module.facts().max_contrast);
-	if (range.min > range.normal || range.normal > range.max)
-		value.refuse("contrast has min {}, normal {} and max {}; put them in rising order",
-			     range.min, range.normal, range.max);
-}
-
-static std::optional<temperature_rating> read_rating(const field &value)
-{
-	if (value.is_off())
-		return std::nullopt;
-
-	const std::vector<field> ends = value.items();
-
-	if (ends.size() != 2 || ends[0].temperature(-100, 150) >= ends[1].temperature(-100, 150))
-		value.refuse("rated_temperature is the least and the most, as in [0, 50]; or none");
-	return { { ends[0].temperature(-100, 150), ends[1].temperature(-100, 150) } };
-}
-
-std::vector<u8> read_cs_codes(const field &value, const model &module)
+void declare_cs_codes(const keys &on, const model &module, std::vector<u8> &codes)
 {
 	const int chips = module.chips();
-	std::vector<u8> codes;
+	const field value =
+		on.only_if(module.facts().max_chips > 1, fmt::format("the {}", module.facts().name))
+			.key("cs_codes", codes);
 
-	if (value.is_off())
-		return codes;
+	if (value)
+		codes.clear();
+	if (!value || value.is_off())
+		return;
 	for (const field &item : value.items()) {
 		const u8 code =
 			static_cast<u8>(item.integer(0, (1 << module.facts().max_chips) - 1));
@@ -139,7 +100,6 @@ std::vector<u8> read_cs_codes(const field &value, const model &module)
 	if (!codes.empty() && std::ssize(codes) != chips)
 		value.refuse("cs_codes has {} codes; give one for each of the {} chips",
 			     codes.size(), chips);
-	return codes;
 }
 
 static std::vector<std::string> read_aliases(const field &value, const std::vector<model> &earlier)
@@ -160,16 +120,86 @@ static std::vector<std::string> read_aliases(const field &value, const std::vect
 	return aliases;
 }
 
-/* A board. It comes last, as the bus must suit the rest of the model. */
-static void read_mailbox(const field &section, model &module)
+/* State files hold a checksum of these, in this order. */
+void declare_model(const keys &on, model &module)
 {
-	if (const field rotate = section["rotate"])
-		module.rotate = read_rotation(rotate);
-	if (!section["bus"] && !module.bus)
-		return;
-	module.bus = read_bus(section["bus"], module, bus_rule::required);
-	module.cs_active_high = module.bus->cs_active_high;
-	module.cs_codes = module.bus->cs_codes;
+	const chip &facts = module.facts();
+	const auto only = [&](bool has) {
+		return on.only_if(has, fmt::format("the {}", facts.name));
+	};
+
+	on.key("base", {});
+	on.key("controller", std::string(facts.name));
+	on.only_if(!module.aliases.empty()).key("aliases", module.aliases);
+	on.plain("description", module.description);
+	on.plain("verified", module.verified);
+	declare_geometry(on, module);
+	on.plain("set_is_light", module.set_is_light);
+	declare_colour(on, "light_colour", module.light_colour);
+	declare_colour(on, "dark_colour", module.dark_colour);
+	on.plain("cs_active_high", module.cs_active_high);
+	declare_cs_codes(on, module, module.cs_codes);
+	if (!module.cs_codes.empty() && std::ssize(module.cs_codes) != module.chips())
+		on.whole["width"].refuse(
+			"the base's cs_codes are for {} chips; give {} codes, or none",
+			module.cs_codes.size(), module.chips());
+
+	only(facts.can_flip).plain("flip_columns", module.flip_columns);
+	only(facts.can_flip).plain("flip_rows", module.flip_rows);
+	if (const field clock =
+		    only(facts.spi.has_value()).key("max_clock", double(module.max_clock.count)))
+		module.max_clock = clock.frequency(min_bus_speed, { 50'000'000 });
+	facts.declare_bias(only(facts.biases[0]), module.bias);
+	if (on.whole["bias"])
+		on.whole["waveform"].forbid({ "bias" }, "a model that has its own 'bias'");
+	on.plain("extra_reset_time", module.extra_reset_time, 0s, 2s);
+
+	facts.declare(on, module);
+	only(facts.bistable()).section("waveform", [&](const keys &each) {
+		facts.refreshing.declare_waveform(each, module);
+	});
+	only(facts.refreshing.lesser_refresh == refresh_mode::partial)
+		.section("refresh", [&](const keys &each) {
+			declare_refresh(each, module,
+					module.family.edit<bistable_settings>().refresh);
+		});
+
+	/* A board. It comes last, as the bus must suit the rest of the model. */
+	bus_settings bus = module.bus.value_or(bus_settings{});
+
+	if (module.bus || on.whole["bus"]) {
+		on.section("bus", [&](const keys &each) {
+			declare_bus(each, module, bus_rule::required, bus);
+		});
+		module.bus = bus;
+		module.cs_active_high = bus.cs_active_high;
+		module.cs_codes = bus.cs_codes;
+	} else {
+		on.key("bus", {});
+	}
+	declare_rotation(on.only_if(module.rotate), module.rotate);
+}
+
+static std::vector<std::string_view> keys_of(const chip &facts)
+{
+	model bare{ .controller = &facts };
+
+	return keys::print([&](const keys &on) { declare_model(on, bare); }).names();
+}
+
+const std::vector<std::string_view> &model_keys()
+{
+	static const std::vector<std::string_view> all = [] {
+		std::vector<std::string_view> found;
+
+		for (const chip *facts : known_chips())
+			for (const std::string_view key : keys_of(*facts))
+				if (!std::ranges::count(found, key))
+					found.push_back(key);
+		return found;
+	}();
+
+	return all;
 }
 
 static model read_model(const field &section, const std::vector<model> &described,
@@ -185,52 +215,20 @@ static model read_model(const field &section, const std::vector<model> &describe
 
 	const bool derived = origin.key() == "base";
 	model module = derived ? read_model_name(origin, described, builtin) : bare_model(section);
+	const std::vector<std::string_view> own = keys_of(module.facts());
 
-	forbid_foreign_keys(section, module.facts());
+	if (module.facts().bistable())
+		section.forbid({ "rated_temperature" },
+			       "bistable glass, whose 'waveform' has its range");
+	for (const field &entry : section.entries())
+		if (!std::ranges::count(own, entry.key()))
+			section.forbid({ entry.key() }, fmt::format("the {}", module.facts().name));
 	module.description = derived ? "based on " + module.name
 				     : fmt::format("glass on a {}", module.facts().name);
 	module.name = read_name(section);
 	module.aliases = read_aliases(section["aliases"], described);
 	module.verified = "not verified";
-	section["description"].into(module.description);
-	section["verified"].into(module.verified);
-
-	read_geometry(section, module);
-	section["set_is_light"].into(module.set_is_light);
-	read_colour(section["light_colour"], module.light_colour);
-	read_colour(section["dark_colour"], module.dark_colour);
-
-	if (const field bias = section["bias"]) {
-		section["waveform"].forbid({ "bias" }, "a model that has its own 'bias'");
-		module.bias = module.facts().read_bias(bias);
-	}
-	read_contrast(section["contrast"], module);
-	if (module.facts().bistable())
-		section.forbid({ "rated_temperature" },
-			       "bistable glass, whose 'waveform' has its range");
-	if (const field rating = section["rated_temperature"])
-		module.rating = read_rating(rating);
-	section["extra_reset_time"].into(module.extra_reset_time, 0s, 2s);
-	section["auto_wrap"].into(module.auto_wrap);
-	section["scroll"].into(module.scroll);
-	if (const field clock = section["max_clock"])
-		module.max_clock = clock.frequency(min_bus_speed, { 50'000'000 });
-
-	section["cs_active_high"].into(module.cs_active_high);
-	if (const field codes = section["cs_codes"])
-		module.cs_codes = read_cs_codes(codes, module);
-	if (!module.cs_codes.empty() && std::ssize(module.cs_codes) != module.chips())
-		section["width"].refuse(
-			"the base's cs_codes are for {} chips; give {} codes, or none",
-			module.cs_codes.size(), module.chips());
-	if (const field time = section["write_time"])
-		module.write_time = time.duration(1us, 1ms);
-
-	if (module.facts().read_model)
-		module.facts().read_model(section, module);
-	if (module.facts().takes("refresh"))
-		module.refresh = read_refresh(section["refresh"], module);
-	read_mailbox(section, module);
+	declare_model(keys(section), module);
 	return module;
 }
 
@@ -262,7 +260,7 @@ static std::vector<model> read_model_files()
 	for (const auto &[name, text] : files) {
 		const document file(text, std::string(name));
 
-		for (model &one : read_models(field(file, key_groups())["models"], models))
+		for (model &one : read_models(field(file, {})["models"], models))
 			models.push_back(std::move(one));
 	}
 	std::ranges::stable_sort(models, {}, [](const model &one) {

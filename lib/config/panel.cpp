@@ -19,20 +19,21 @@ std::string read_name(const field &entry)
 	return name;
 }
 
-int read_rotation(const field &value)
+void declare_rotation(const keys &on, int &rotate)
 {
 	const char *wanted = "0, 90, 180 or 270, clockwise";
-	const double degrees = value.real(0, 270, { "degrees", "deg", "°" }, wanted);
+	const field value = on.key("rotate", rotate);
+	const double degrees =
+		value ? value.real(0, 270, { "degrees", "deg", "°" }, wanted) : rotate;
 
-	for (const int turn : { 0, 90, 180, 270 })
-		if (degrees == turn)
-			return turn;
-	value.refuse_value(wanted);
+	if (std::fmod(degrees, 90) != 0)
+		value.refuse_value(wanted);
+	rotate = static_cast<int>(degrees);
 }
 
 static int read_panel_contrast(const field &value, const model &module)
 {
-	const contrast_range &range = module.contrast;
+	const contrast_range &range = module.lcd().contrast;
 	const int contrast = value.integer(0, module.facts().max_contrast,
 					   fmt::format("{} to {}", range.min, range.max));
 
@@ -45,117 +46,140 @@ static int read_panel_contrast(const field &value, const model &module)
 				       contrast < range.min ? "min" : "max", contrast));
 }
 
-static void read_picture(const field &section, panel_settings &panel)
+static void declare_picture(const keys &on, panel_settings &panel)
 {
-	const model &module = panel.module;
+	const chip &facts = panel.module.facts();
+	const rect crop = panel.crop.value_or(rect{});
+	std::pair mirror(panel.mirror_x, panel.mirror_y);
 
-	if (const field crop = section["crop"]; crop && !crop.is_off())
-		panel.crop = read_crop(crop);
-	section["fit"].into(panel.fit, fit_modes);
-	panel.rotate = module.rotate;
-	if (const field rotate = section["rotate"])
-		panel.rotate = read_rotation(rotate);
-	if (const field mirror = section["mirror"])
-		std::tie(panel.mirror_x, panel.mirror_y) = mirror.choose(mirrors);
-	section["invert"].into(panel.invert);
+	if (const field value = on.only_if(panel.crop.has_value())
+					.key("crop", fmt::format("{}x{}+{}+{}", crop.width,
+								 crop.height, crop.x, crop.y));
+	    value && !value.is_off())
+		panel.crop = read_crop(value);
+	on.choice("fit", panel.fit, fit_modes);
+	declare_rotation(on, panel.rotate);
+	on.choice("mirror", mirror, mirrors);
+	std::tie(panel.mirror_x, panel.mirror_y) = mirror;
+	on.plain("invert", panel.invert);
+	on.plain("column_offset", panel.column_offset, 0, spare_columns(panel.module));
+	if (const field contrast = on.only_if(facts.max_contrast, fmt::format("the {}", facts.name))
+					   .key("contrast", panel.contrast))
+		panel.contrast = read_panel_contrast(contrast, panel.module);
 
-	panel.column_offset = module.column_offset;
-	section["column_offset"].into(panel.column_offset, 0, spare_columns(module));
-
-	panel.contrast = module.contrast.normal;
-	if (!module.facts().max_contrast)
-		section.forbid({ "contrast" }, fmt::format("the {}", module.facts().name));
-	if (const field contrast = section["contrast"])
-		panel.contrast = read_panel_contrast(contrast, module);
-
-	section["greys"].into(panel.greys, 0, 256);
-	if (panel.greys != 2 && panel.greys != module.facts().max_greys())
-		section["greys"].refuse_value(
-			module.facts().max_greys() == 2
-				? fmt::format("2, all that the {} has", module.facts().name)
-				: fmt::format("2 or {}", module.facts().max_greys()));
-	section["dither"].into(panel.dither, dither_modes);
-	section["threshold"].into(panel.threshold, 1, 255);
+	on.plain("greys", panel.greys, 0, 256);
+	if (panel.greys != 2 && panel.greys != facts.max_greys())
+		on.whole["greys"].refuse_value(
+			facts.max_greys() == 2 ? fmt::format("2, all that the {} has", facts.name)
+					       : fmt::format("2 or {}", facts.max_greys()));
+	on.choice("dither", panel.dither, dither_modes);
+	on.plain("threshold", panel.threshold, 1, 255);
 }
 
-static void read_bistable(const field &section, panel_settings &panel)
+static void declare_bistable(const keys &on, panel_settings &panel)
 {
-	section.forbid({ "repair_interval" }, "bistable glass, which has refresh: {max_age: TIME}");
-	section.forbid({ "plain_traffic", "screen_saver" }, "bistable glass");
-	panel.repair_interval.reset();
-	if (!panel.temperature && !panel.module.facts().has_sensor)
-		section.refuse_key(
+	model &module = panel.module;
+	const bool bistable = module.facts().bistable();
+	const std::optional<bool> light = bistable ? module.bistable().light_border : std::nullopt;
+
+	if (bistable && !panel.temperature && !module.facts().refreshing.has_sensor)
+		on.whole.refuse_key(
 			"bistable panel {} has no 'temperature'; add temperature: {{sensor: "
 			"PATH}} for a sensor near the glass, or temperature: {{fixed: 21}}",
 			cite(panel.name));
-	panel.module.facts().read_waveform(section["waveform"], panel.module);
-	if (const field border = section["border"])
-		panel.module.light_border = border.choose(borders);
-	panel.refresh = read_refresh(section["refresh"], panel.module);
+	if (const field border =
+		    on.key("border", light ? std::string(name_of(*light, borders)) : ""))
+		module.family.edit<bistable_settings>().light_border = border.choose(borders);
+	on.section("waveform", [&](const keys &each) {
+		module.facts().refreshing.declare_waveform(each, module);
+	});
+	on.section("refresh",
+		   [&](const keys &each) { declare_refresh(each, module, panel.refresh); });
 }
 
-static void read_screen_saver(const field &section, panel_settings &panel)
+void declare_screen_saver(const keys &on, saver_settings &saver)
 {
-	saver_settings &saver = panel.screen_saver;
-
-	if (section && section.is_off())
-		return;
-	section.check_keys(saver_keys);
-	section["dim_after"].into(saver.dim_after, 10ms, 30 * 24h);
-	section["off_after"].into(saver.off_after, 10ms, 30 * 24h);
-	if (const field level = section["dim_to"])
+	on.plain("dim_after", saver.dim_after, 10ms, 30 * 24h);
+	if (const field level = on.key("dim_to", saver.dim_to))
 		saver.dim_to = static_cast<int>(std::lround(level.real(0, 100, { "%" })));
-	if (const field shift = section["shift"]; shift && !shift.is_off())
+	on.plain("off_after", saver.off_after, 10ms, 30 * 24h);
+	if (const field shift = on.key("shift", saver.shift); shift && !shift.is_off())
 		saver.shift = shift.integer(0, 4);
-	section["shift_every"].into(saver.shift_every, 10ms, 24h);
-
-	if (saver.dim_after && panel.module.facts().glass != glass_kind::oled &&
-	    !panel.bus.backlight)
-		section["dim_after"].refuse_key("{} is no OLED and has no 'backlight' line, so "
-						"nothing can be dimmed; use off_after",
-						cite(panel.name));
+	on.plain("shift_every", saver.shift_every, 10ms, 24h);
 	if (saver.dim_after && saver.off_after && *saver.dim_after >= *saver.off_after)
-		section["dim_after"].refuse_value(fmt::format("less than off_after, which is {}",
-							      duration_text(*saver.off_after)));
+		on.whole["dim_after"].refuse_value(fmt::format("less than off_after, which is {}",
+							       duration_text(*saver.off_after)));
 }
 
-panel_settings read_panel(const field &section, const std::vector<model> &described, bus_rule rule)
+static void declare_lcd_care(const keys &on, panel_settings &panel)
 {
-	panel_settings panel;
+	const bool lcd = !panel.module.facts().bistable();
+	const field saver = on.whole["screen_saver"];
 
-	panel.name = read_name(section);
-	if (section.is(node::shape::scalar))
-		section.refuse_key("{} is read as the name of a panel; indent the keys of a panel "
-				   "below its name",
-				   cite(panel.name));
-	section.check_keys(panel_keys);
-	panel.module =
-		read_model_name(section.need("model", "gh12864-20"), described, builtin_models());
-	panel.source = read_source(section["source"], panel.name);
-	read_picture(section, panel);
+	on.only_if(lcd, "bistable glass, which has refresh: {max_age: TIME}")
+		.plain("repair_interval", panel.repair_interval, 10ms, 30 * 24h);
+	on.only_if(lcd, "bistable glass").plain("plain_traffic", panel.plain_traffic);
+	if (!lcd || !saver.is_off())
+		on.only_if(lcd, "bistable glass").section("screen_saver", [&](const keys &each) {
+			declare_screen_saver(each, panel.screen_saver);
+		});
+	if (panel.screen_saver.dim_after && panel.module.facts().glass != glass_kind::oled &&
+	    !panel.bus.backlight)
+		saver["dim_after"].refuse_key("{} is no OLED and has no 'backlight' line, so "
+					      "nothing can be dimmed; use off_after",
+					      cite(panel.name));
+}
 
-	if (const field rate = section["max_fps"])
+/* With what a panel has unless it says otherwise. */
+static void take_model(model module, panel_settings &panel)
+{
+	panel.rotate = module.rotate;
+	panel.column_offset = module.column_offset;
+	if (module.facts().bistable()) {
+		panel.refresh = module.bistable().refresh;
+		panel.repair_interval.reset();
+	} else {
+		panel.contrast = module.lcd().contrast.normal;
+	}
+	panel.module = std::move(module);
+}
+
+void declare_panel(const keys &on, panel_settings &panel, const std::vector<model> &described,
+		   bus_rule rule)
+{
+	const model &module = panel.module;
+
+	on.whole.need("model", "gh12864-20");
+	if (const field name = on.key("model", module.name))
+		take_model(read_model_name(name, described, builtin_models()), panel);
+	on.section("source",
+		   [&](const keys &each) { declare_source(each, panel.name, panel.source); });
+	declare_picture(on, panel);
+
+	if (const field rate = on.key("max_fps", panel.max_fps))
 		panel.max_fps = rate.real(0.001, 100'000, { "fps", "Hz" });
-	section["on_exit"].into(panel.on_exit, exit_actions);
-	if (const field trace = section["trace"]; trace && !trace.is_off()) {
+	on.choice("on_exit", panel.on_exit, exit_actions);
+	if (const field trace = on.key("trace", panel.trace); trace && !trace.is_off()) {
 		if (const std::string word = fold(trace.text());
 		    word == "true" || word == "yes" || word == "on")
 			trace.refuse_value("the path of the file to write");
 		panel.trace = trace.file_path();
 	}
 
-	if (const field temperature = section["temperature"])
-		panel.temperature = read_temperature(temperature);
-	if (panel.module.facts().bistable())
-		read_bistable(section, panel);
+	if (on.whole["temperature"])
+		panel.temperature.emplace();
+	if (panel.temperature)
+		on.section("temperature", [&](const keys &each) {
+			declare_temperature(each, *panel.temperature);
+		});
 	else
-		section.forbid({ "refresh", "waveform", "border" }, "glass that is not bistable");
-	section["repair_interval"].into(panel.repair_interval, 10ms, 30 * 24h);
-
-	panel.bus = read_bus(section["bus"], panel.module, rule);
-	section["plain_traffic"].into(panel.plain_traffic);
-	read_screen_saver(section["screen_saver"], panel);
-	return panel;
+		on.key("temperature", {});
+	declare_bistable(on.only_if(module.facts().bistable(), "glass that is not bistable"),
+			 panel);
+	on.only_if(module.bus || panel.bus != absent_bus(module))
+		.section("bus",
+			 [&](const keys &each) { declare_bus(each, module, rule, panel.bus); });
+	declare_lcd_care(on, panel);
 }
 
 } // namespace glassd::conf

@@ -8,12 +8,12 @@ namespace glassd::conf {
 
 static void read_mode(const field &value, const model &module, refresh_mode &mode)
 {
-	const refresh_mode lesser = module.facts().lesser_refresh;
+	const refresh_mode lesser = module.facts().refreshing.lesser_refresh;
 	const choice<refresh_mode> modes[] = { { "full", refresh_mode::full },
 					       { name_of(lesser, refresh_modes), lesser } };
 
 	value.into(mode, modes);
-	if (mode != refresh_mode::partial || module.drive.partial_time > 0ms)
+	if (mode != refresh_mode::partial || module.bistable().drive.partial_time > 0ms)
 		return;
 	if (value)
 		value.refuse("model {} has no partial refresh; use full{}", cite(module.name),
@@ -23,42 +23,37 @@ static void read_mode(const field &value, const model &module, refresh_mode &mod
 	mode = refresh_mode::full;
 }
 
-static void read_partial_rules(const field &section, refresh_settings &refresh)
+void declare_refresh(const keys &on, const model &module, refresh_settings &refresh)
 {
-	/* Whoever asks for a shorter interval does not expect a wait of minutes now and then. */
-	if (section["min_interval"])
-		refresh.full_interval = std::min(refresh.full_interval, refresh.min_interval);
-	section["full_interval"].into(refresh.full_interval, 0ms, 30 * 24h);
-	if (const field share = section["full_above"])
-		refresh.full_above = static_cast<int>(share.real(0, 100, { "%" }));
-	if (const field cold = section["partial_from"])
-		refresh.partial_from = cold.temperature(-100, 150);
-}
+	const keys partial =
+		on.only_if(module.facts().refreshing.lesser_refresh == refresh_mode::partial,
+			   fmt::format("the {}", module.facts().name));
 
-refresh_settings read_refresh(const field &section, const model &module)
-{
-	refresh_settings refresh = module.refresh;
-
-	section.check_keys(refresh_keys);
-	section["settle"].into(refresh.settle, 0ms, 1h);
-	section["max_settle"].into(refresh.max_settle, 0ms, 1h);
-	if (refresh.max_settle < refresh.settle && section["max_settle"])
-		section["max_settle"].refuse_value(fmt::format("no less than settle, which is {}",
-							       duration_text(refresh.settle)));
+	on.plain("settle", refresh.settle, 0ms, 1h);
+	on.plain("max_settle", refresh.max_settle, 0ms, 1h);
+	if (refresh.max_settle < refresh.settle && on.whole["max_settle"])
+		on.whole["max_settle"].refuse_value(fmt::format("no less than settle, which is {}",
+								duration_text(refresh.settle)));
 	refresh.max_settle = std::max(refresh.max_settle, refresh.settle);
 
-	section["min_interval"].into(refresh.min_interval, 0ms, 30 * 24h);
-	section["max_age"].into(refresh.max_age, 1s, 365 * 24h);
-	read_mode(section["mode"], module, refresh.mode);
-	section["full_after"].into(refresh.full_after, 1, 10000);
-	section["hysteresis"].into(refresh.hysteresis, 0, 10);
-	section["recheck"].into(refresh.recheck, 10ms, 24h);
-	if (module.facts().lesser_refresh == refresh_mode::partial)
-		read_partial_rules(section, refresh);
-	else
-		section.forbid({ "full_interval", "full_above", "partial_from" },
-			       fmt::format("the {}", module.facts().name));
-	return refresh;
+	on.plain("min_interval", refresh.min_interval, 0ms, 30 * 24h);
+	on.plain("max_age", refresh.max_age, 1s, 365 * 24h);
+	const field mode = on.key("mode", std::string(name_of(refresh.mode, refresh_modes)));
+	if (on.reading())
+		read_mode(mode, module, refresh.mode);
+	on.plain("full_after", refresh.full_after, 1, 10000);
+	on.plain("hysteresis", refresh.hysteresis, 0, 10);
+	on.plain("recheck", refresh.recheck, 10ms, 24h);
+
+	/* Whoever asks for a shorter interval does not expect a wait of minutes now and then. */
+	if (on.whole["min_interval"])
+		refresh.full_interval = std::min(refresh.full_interval, refresh.min_interval);
+	partial.plain("full_interval", refresh.full_interval, 0ms, 30 * 24h);
+	if (const field share = partial.key("full_above", refresh.full_above))
+		refresh.full_above = static_cast<int>(share.real(0, 100, { "%" }));
+	if (const field cold =
+		    partial.key("partial_from", refresh.partial_from.value_or(celsius{})))
+		refresh.partial_from = cold.temperature(-100, 150);
 }
 
 } // namespace glassd::conf

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* The readers of the file's sections. */
+/* The file's sections. Each declare_*() names the keys of one, to read them or to print them. */
 #pragma once
 
 #include "config/vocabulary.h"
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::conf {
 
@@ -12,34 +12,38 @@ inline constexpr std::size_t max_models = 256;
 inline constexpr std::size_t max_aliases = 32;
 inline constexpr hertz min_bus_speed{ 1000 };
 
+void declare_top(const keys &on, config &settings);
+
 /* The name of a panel or model, which is its key. */
 std::string read_name(const field &entry);
 
+void declare_model(const keys &on, model &module);
+const std::vector<std::string_view> &model_keys(); /* of all controllers */
 std::vector<model> read_models(const field &section, const std::vector<model> &builtin);
 model read_model_name(const field &value, const std::vector<model> &described,
 		      const std::vector<model> &builtin);
-std::vector<u8> read_cs_codes(const field &value, const model &module);
+void declare_cs_codes(const keys &on, const model &module, std::vector<u8> &codes);
 
-int read_rotation(const field &value);
-panel_settings read_panel(const field &section, const std::vector<model> &described, bus_rule rule);
+void declare_rotation(const keys &on, int &rotate);
+void declare_panel(const keys &on, panel_settings &panel, const std::vector<model> &described = {},
+		   bus_rule rule = bus_rule::optional);
+void declare_screen_saver(const keys &on, saver_settings &saver);
 
 /* On a board, each key of the section replaces that of the model's bus. */
-bus_settings read_bus(const field &section, const model &module, bus_rule rule);
-std::optional<line_spec> read_line(const field &value);
+void declare_bus(const keys &on, const model &module, bus_rule rule, bus_settings &bus);
+void declare_line(const keys &on, line_spec &line);
 
 /* What a panel gets under bus_rule::optional when it has no `bus`. */
 bus_settings absent_bus(const model &module);
 
 /* A source without a `size` has no extent until size_sources() has seen every panel. */
-source_settings read_source(const field &section, const std::string &panel);
+void declare_source(const keys &on, const std::string &panel, source_settings &source);
+inline constexpr std::string_view crop_keys[] = { "x", "y", "width", "height" };
 rect read_crop(const field &value);
 void size_sources(std::vector<panel_settings> &panels, const std::vector<field> &sections);
 
-sensor_settings read_temperature(const field &section);
-refresh_settings read_refresh(const field &section, const model &module);
-
-/* What the kernel's name for a file or folder says of the sensor behind it. */
-std::optional<sensor_type> sensor_type_at(const std::string &path);
+void declare_temperature(const keys &on, sensor_settings &sensor);
+void declare_refresh(const keys &on, const model &module, refresh_settings &refresh);
 
 /* Refuses a second use of a path, a GPIO line or a place on a bus. */
 void check_conflicts(const config &settings, const field &top, const std::string &own_path);

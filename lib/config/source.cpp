@@ -5,6 +5,7 @@
 
 #include "base/host_memory.h"
 #include "config/sections.h"
+#include "image/screen_layout.h"
 
 namespace glassd::conf {
 
@@ -54,6 +55,8 @@ static std::vector<field> read_tuple(const field &value, word_list keys, std::st
 
 static size read_size(const field &value)
 {
+	const word_list size_keys = word_list(crop_keys).last(2);
+
 	if (!value.is(node::shape::scalar)) {
 		const std::vector<field> parts = read_tuple(value, size_keys, "[WIDTH, HEIGHT]");
 
@@ -107,57 +110,43 @@ static unsigned read_permissions(const field &value)
 	return mode;
 }
 
-static void forbid_keys_of_other_sources(const field &section, const source_settings &source)
+void declare_source(const keys &on, const std::string &panel, source_settings &source)
 {
+	on.choice("type", source.type, source_types);
+
 	const source_type type = source.type;
-	const std::string subject = fmt::format("a source of type {}", name_of(type, source_types));
+	const auto only = [&](bool applies) {
+		return on.only_if(applies,
+				  fmt::format("a source of type {}", name_of(type, source_types)));
+	};
 
-	if (type != source_type::virtual_fb)
-		section.forbid({ "buffers" }, subject);
-	if (!source.served())
-		section.forbid({ "owner", "group", "mode" }, subject);
-	if (!is_drawn_on(source))
-		section.forbid({ "format", "size" }, subject);
-	section.forbid({ type == source_type::kernel ? "sample" : "console" }, subject);
-	if (type != source_type::fbdev)
-		section.forbid({ "name" }, subject);
-	if (type != source_type::drm)
-		section.forbid({ "connector" }, subject);
-}
-
-source_settings read_source(const field &section, const std::string &panel)
-{
-	source_settings source;
-
-	section.check_keys(source_keys);
-	section["type"].into(source.type, source_types);
-	forbid_keys_of_other_sources(section, source);
-
-	if (source.type == source_type::file)
-		section.need("path", "/run/glassd-files/" + panel);
-	if (const field place = section.either({ "path", "name" }); place.key() == "name")
-		source.name = place.text();
-	else if (place)
+	if (type == source_type::file)
+		on.whole.need("path", "/run/glassd-files/" + panel);
+	if (const field place = on.key("path", source.path))
 		source.path = place.file_path();
-	else if (source.served())
+	else if (on.reading() && source.served())
 		source.path = "/dev/fb-" + panel;
-	else if (source.type == source_type::fbdev)
+	else if (on.reading() && type == source_type::fbdev && !on.whole["name"])
 		source.path = "/dev/fb0";
+	only(type == source_type::fbdev).plain("name", source.name);
+	on.whole.either({ "path", "name" });
 
-	section["connector"].into(source.connector);
-	section["sample"].into(source.sample, 1ms, 1h);
-	section["format"].into(source.format, formats);
-	if (source.type == source_type::kernel && source.format.bits < 16)
-		section["format"].refuse_value("xrgb8888 or rgb565, or a source of type virtual");
-	section["console"].into(source.console);
-	if (const field extent = section["size"])
+	only(type == source_type::drm).plain("connector", source.connector);
+	only(is_drawn_on(source)).choice("format", source.format, formats);
+	if (type == source_type::kernel && source.format.bits < 16)
+		on.whole["format"].refuse_value("xrgb8888 or rgb565, or a source of type virtual");
+	if (const field extent = only(is_drawn_on(source))
+					 .key("size", fmt::format("{}x{}", source.extent.width,
+								  source.extent.height)))
 		source.extent = read_size(extent);
-	section["buffers"].into(source.buffers, 1, 4);
-	section["owner"].into(source.owner);
-	section["group"].into(source.group);
-	if (const field mode = section["mode"])
+	only(type == source_type::virtual_fb).plain("buffers", source.buffers, 1, 4);
+	only(type == source_type::kernel).plain("console", source.console);
+	only(source.served()).plain("owner", source.owner);
+	only(source.served()).plain("group", source.group);
+	if (const field mode =
+		    only(source.served()).key("mode", fmt::format("{:04o}", source.mode)))
 		source.mode = read_permissions(mode);
-	return source;
+	only(type != source_type::kernel).plain("sample", source.sample, 1ms, 1h);
 }
 
 static bool share_memory(const panel_settings &a, const panel_settings &b)
@@ -207,9 +196,7 @@ static void check_sharing(const panel_settings &first, const panel_settings &pan
 
 static u64 memory_of(const source_settings &source)
 {
-	const u64 stride = (source.extent.width * source.format.bits + 7) / 8;
-
-	return stride * source.extent.height * source.buffers;
+	return u64{ screen_layout{ source.extent, source.format }.bytes() } * source.buffers;
 }
 
 /* glassd has two copies of a screen. The others are the file, glassfb's, and the kernel's. */

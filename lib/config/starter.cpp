@@ -48,7 +48,7 @@ std::string starter_panels(const model &module, const starter_choices &choices)
 		bus += fmt::format("{}address: {:#04x}", bus.empty() ? "" : ", ", *choices.address);
 	if (!bus.empty())
 		text += fmt::format("    bus: {{{}}}\n", bus);
-	if (module.facts().bistable() && !module.facts().has_sensor)
+	if (module.facts().bistable() && !module.facts().refreshing.has_sensor)
 		text += "    temperature: {fixed: 21}    # for a room; elsewhere the glass needs a "
 			"sensor\n";
 	return text;

@@ -7,7 +7,8 @@
 
 namespace glassd::conf {
 
-std::optional<sensor_type> sensor_type_at(const std::string &path)
+/* What the kernel's name for a file or folder says of the sensor behind it. */
+static std::optional<sensor_type> sensor_type_at(const std::string &path)
 {
 	static constexpr choice<sensor_type> patterns[] = {
 		{ "*/temp*_input", sensor_type::hwmon },
@@ -46,11 +47,23 @@ static void read_sensor_path(const field &value, bool has_unit, sensor_settings 
 		sensor.type = sensor_type::file;
 }
 
-static void read_origin(const field &section, sensor_settings &sensor)
+/* One key names the source: `sensor`, or its type. */
+static void declare_origin(const keys &on, sensor_settings &sensor)
 {
-	const field origin = section.either(
-		{ "fixed", "sensor", "hwmon", "thermal_zone", "iio", "ds18b20", "file", "pushed" });
+	const field &section = on.whole;
+	const bool by_path =
+		sensor.where.starts_with('/') &&
+		sensor_type_at(sensor.where).value_or(sensor_type::hwmon) == sensor.type;
+	const printed where = sensor.type == sensor_type::fixed	   ? printed(sensor.fixed)
+			      : sensor.type == sensor_type::pushed ? printed(true)
+								   : printed(sensor.where);
+	field origin = on.only_if(by_path).key("sensor", where);
 
+	for (const auto &[name, type] : sensor_types)
+		if (on.only_if(!by_path && type == sensor.type).key(name, where))
+			origin = origin ? section.either({ origin.key(), name }) : section[name];
+	if (!on.reading())
+		return;
 	if (!origin)
 		section.refuse_key(
 			"temperature names no source; add sensor: PATH, or fixed: DEGREES");
@@ -75,32 +88,28 @@ static void read_origin(const field &section, sensor_settings &sensor)
 	}
 }
 
-sensor_settings read_temperature(const field &section)
+void declare_temperature(const keys &on, sensor_settings &sensor)
 {
-	sensor_settings sensor;
+	declare_origin(on, sensor);
 
-	section.check_keys(temperature_keys);
-	read_origin(section, sensor);
+	const bool pushed = sensor.type == sensor_type::pushed;
+	const keys varying = on.only_if(sensor.type != sensor_type::fixed, "a fixed temperature");
 
-	if (sensor.type == sensor_type::fixed)
-		section.forbid({ "offset", "timeout", "hold", "fallback" }, "a fixed temperature");
-	if (sensor.type == sensor_type::pushed)
-		section.forbid({ "timeout" }, "a pushed temperature");
-	if (sensor.type != sensor_type::hwmon || sensor.where.starts_with('/'))
-		section.forbid({ "channel" }, "anything but a hwmon chip given by name");
+	on.only_if(sensor.type == sensor_type::hwmon && !sensor.where.starts_with('/'),
+		   "anything but a hwmon chip given by name")
+		.plain("channel", sensor.channel, 1, 255);
 	if (sensor.type == sensor_type::file)
-		sensor.unit = section.need("unit", "celsius").choose(temperature_units);
-	else
-		section.forbid({ "unit" }, "anything but a plain file");
-
-	section["channel"].into(sensor.channel, 1, 255);
-	section["offset"].into(sensor.offset, -50, 50);
-	section["timeout"].into(sensor.timeout, 10ms, 1min);
-	section["hold"].into(sensor.hold, sensor.type == sensor_type::pushed ? 1ms : 0ms, 30 * 24h);
-	if (const field fallback = section["fallback"];
+		on.whole.need("unit", "celsius");
+	on.only_if(sensor.type == sensor_type::file, "anything but a plain file")
+		.choice("unit", sensor.unit, temperature_units);
+	varying.plain("offset", sensor.offset, -50, 50);
+	varying.only_if(!pushed, "a pushed temperature")
+		.plain("timeout", sensor.timeout, 10ms, 1min);
+	varying.plain("hold", sensor.hold, pushed ? 1ms : 0ms, 30 * 24h);
+	if (const field fallback = varying.key("fallback", sensor.fallback ? *sensor.fallback
+									   : printed("coldest"));
 	    fallback && fold(fallback.text()) != "coldest")
 		sensor.fallback = fallback.temperature(-100, 150);
-	return sensor;
 }
 
 } // namespace glassd::conf

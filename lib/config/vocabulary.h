@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Every key and every choice of the configuration. glassd.yaml(5) is tested against these. */
+/* Every choice of the configuration. */
 #pragma once
 
 #include "config/config.h"
@@ -7,62 +7,7 @@
 
 namespace glassd::conf {
 
-inline constexpr std::string_view top_keys[] = { "socket", "fb_socket", "state_dir", "models",
-						 "panels" };
-inline constexpr std::string_view panel_keys[] = {
-	"model",	 "source",	 "crop",	"fit",		 "bus",
-	"rotate",	 "mirror",	 "invert",	"column_offset", "contrast",
-	"greys",	 "dither",	 "threshold",	"max_fps",	 "repair_interval",
-	"on_exit",	 "trace",	 "temperature", "refresh",	 "waveform",
-	"plain_traffic", "screen_saver", "border"
-};
-inline constexpr std::string_view saver_keys[] = { "dim_after", "dim_to", "off_after", "shift",
-						   "shift_every" };
-inline constexpr std::string_view source_keys[] = { "type",    "path",	    "format", "size",
-						    "buffers", "owner",	    "group",  "mode",
-						    "name",    "connector", "sample", "console" };
-inline constexpr std::string_view crop_keys[] = { "x", "y", "width", "height" };
-inline constexpr std::string_view size_keys[] = { "width", "height" };
-inline constexpr std::string_view bus_keys[] = { "type",
-						 "device",
-						 "speed",
-						 "mode",
-						 "cs_per_byte",
-						 "address",
-						 "dc",
-						 "reset",
-						 "busy",
-						 "backlight",
-						 "power",
-						 "cs",
-						 "cs_active_high",
-						 "cs_codes",
-						 "style",
-						 "data",
-						 "strobe",
-						 "e",
-						 "wr",
-						 "rw",
-						 "rd" };
-inline constexpr std::string_view line_keys[] = { "chip", "offset", "name", "active_low" };
-inline constexpr std::string_view temperature_keys[] = {
-	"fixed",  "sensor",  "hwmon", "thermal_zone", "iio",	 "ds18b20", "file",
-	"pushed", "channel", "unit",  "offset",	      "timeout", "hold",    "fallback"
-};
-inline constexpr std::string_view refresh_keys[] = { "settle",	   "max_settle",  "min_interval",
-						     "max_age",	   "mode",	  "full_after",
-						     "hysteresis", "recheck",	  "full_interval",
-						     "full_above", "partial_from" };
-inline constexpr std::string_view contrast_keys[] = { "min", "normal", "max" };
-
-/* Of every model. The rest are those that a controller lists. */
-inline constexpr std::string_view shared_model_keys[] = {
-	"base",	       "controller",	 "aliases",	      "description",  "verified",
-	"width",       "height",	 "column_offset",     "set_is_light", "light_colour",
-	"dark_colour", "cs_active_high", "rated_temperature", "bus",	      "rotate"
-};
-
-word_list model_keys();
+/* Every key, by its place. glassd.yaml(5) is tested against these. */
 std::span<const key_group> key_groups();
 
 inline constexpr choice<source_type> source_types[] = {

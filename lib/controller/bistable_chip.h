@@ -41,10 +41,10 @@ protected:
 	bus &bus_;
 };
 
-template <typename Driver>
+template <typename Driver, const auto &...Variant>
 std::unique_ptr<bistable_driver> open_as(bus &wires, const model &module, int column_offset)
 {
-	return std::make_unique<Driver>(wires, module, column_offset);
+	return std::make_unique<Driver>(wires, module, column_offset, Variant...);
 }
 
 struct bistable_chip {

@@ -4,81 +4,65 @@
 
 #include <algorithm>
 
-#include "base/error.h"
-
 namespace glassd {
 
 extern const chip ks0108_facts, sh1106_facts, ssd1306_facts, ssd1603_facts, ssd1680_facts,
 	ssd1681_facts, ssd1683_facts, st7565_facts, st7567_facts, uc1601_facts, uc1611s_facts,
 	uc1701_facts, uc8179_facts;
 extern const lcd_chip ks0108_commands, sh1106_commands, ssd1306_commands, st7565_commands,
-	uc1601_commands, uc1611s_commands;
-extern const bistable_chip ssd1603_commands, ssd1680_commands, uc8179_commands;
+	uc1601_commands, uc1611s_commands, uc1701_commands;
+extern const bistable_chip ssd1603_commands, ssd1680_commands, ssd1681_commands, ssd1683_commands,
+	uc8179_commands;
 
-namespace {
-
-struct driver {
-	const chip *facts;
-	const lcd_chip *lcd = nullptr;
-	const bistable_chip *bistable = nullptr;
-};
-
-constexpr driver drivers[] = {
+static constexpr driver_row drivers[] = {
 	{ .facts = &ssd1603_facts, .bistable = &ssd1603_commands },
 	{ .facts = &uc1601_facts, .lcd = &uc1601_commands },
 	{ .facts = &uc1611s_facts, .lcd = &uc1611s_commands },
 	{ .facts = &ks0108_facts, .lcd = &ks0108_commands },
 	{ .facts = &st7565_facts, .lcd = &st7565_commands },
 	{ .facts = &st7567_facts, .lcd = &st7565_commands },
-	{ .facts = &uc1701_facts, .lcd = &st7565_commands },
+	{ .facts = &uc1701_facts, .lcd = &uc1701_commands },
 	{ .facts = &ssd1306_facts, .lcd = &ssd1306_commands },
 	{ .facts = &sh1106_facts, .lcd = &sh1106_commands },
 	{ .facts = &ssd1680_facts, .bistable = &ssd1680_commands },
-	{ .facts = &ssd1681_facts, .bistable = &ssd1680_commands },
-	{ .facts = &ssd1683_facts, .bistable = &ssd1680_commands },
+	{ .facts = &ssd1681_facts, .bistable = &ssd1681_commands },
+	{ .facts = &ssd1683_facts, .bistable = &ssd1683_commands },
 	{ .facts = &uc8179_facts, .bistable = &uc8179_commands },
 };
 
 /* Copied out at compile time, so that a program that only reads models links no commands. */
-constexpr auto chips = [] {
+static constexpr auto built_in_chips = [] {
 	std::array<const chip *, std::size(drivers)> facts{};
 
-	std::ranges::transform(drivers, facts.begin(), &driver::facts);
+	std::ranges::transform(drivers, facts.begin(), &driver_row::facts);
 	return facts;
 }();
 
-template <typename Commands>
-const Commands &commands_of(const model &module, const Commands *driver::*kind)
+static std::vector<driver_row> added_drivers;
+
+static std::vector<const chip *> &chips()
 {
-	for (const driver &one : drivers)
-		if (one.facts == module.controller && one.*kind)
-			return *(one.*kind);
-	fail("{} is another kind of glass", module.name);
+	static std::vector all(built_in_chips.begin(), built_in_chips.end());
+
+	return all;
 }
 
-} // namespace
+void register_driver(const driver_row &added)
+{
+	chips().push_back(added.facts);
+	added_drivers.push_back(added);
+}
 
 std::span<const chip *const> known_chips()
 {
-	return chips;
+	return chips();
 }
 
-const chip &find_chip(std::string_view name)
+const driver_row &driver_of(const model &module)
 {
-	for (const chip *facts : chips)
-		if (facts->name == name)
-			return *facts;
-	fail("there is no controller {}", name);
-}
+	const std::size_t at = std::ranges::find(chips(), module.controller) - chips().begin();
 
-const lcd_chip &lcd_chip_of(const model &module)
-{
-	return commands_of(module, &driver::lcd);
-}
-
-const bistable_chip &bistable_chip_of(const model &module)
-{
-	return commands_of(module, &driver::bistable);
+	return at < std::size(drivers) ? drivers[at] : added_drivers.at(at - std::size(drivers));
 }
 
 } // namespace glassd

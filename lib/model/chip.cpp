@@ -3,13 +3,17 @@
 
 #include <algorithm>
 
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd {
 
-bool chip::takes(std::string_view key) const
+bool chip::has(bus_type bus) const
 {
-	return std::ranges::count(keys, key);
+	if (bus == bus_type::i2c)
+		return i2c.has_value();
+	if (bus == bus_type::parallel)
+		return parallel.has_value();
+	return spi && (bus == bus_type::spi || spi->three_wire);
 }
 
 int chip::bias_code(int n) const
@@ -19,16 +23,20 @@ int chip::bias_code(int n) const
 	return n == 0 || found == biases.end() ? -1 : static_cast<int>(found - biases.begin());
 }
 
-int chip::read_bias(const conf::field &value) const
+void chip::declare_bias(const conf::keys &on, int &n) const
 {
+	const conf::field value = on.key("bias", fmt::format("1/{}", n));
 	std::vector<std::string> names;
 
-	for (const int n : biases) {
-		if (n == 0)
+	if (!value)
+		return;
+	for (const int known : biases) {
+		if (known == 0)
 			continue;
+		n = known;
 		names.push_back(fmt::format("1/{}", n));
 		if (value.text() == names.back() || value.text() == std::to_string(n))
-			return n;
+			return;
 	}
 	value.refuse_value(conf::one_of(std::vector<std::string_view>(names.begin(), names.end())));
 }

@@ -94,11 +94,11 @@ bistable_panel::bistable_panel(const panel_host &host, const panel_settings &wan
 	: panel(host, wanted, std::move(source)), speed_(host.simulation_speed.value_or(1)),
 	  undriven_(wanted.module.blank_frame()),
 	  device_(new bistable_device{
-		  bistable_chip_of(wanted.module)
-			  .open(wires(), settings().module, wanted.column_offset),
+		  driver_of(wanted.module)
+			  .bistable->open(wires(), settings().module, wanted.column_offset),
 		  { host.records, settings() } }),
 	  schedule_(settings().module, wanted.refresh, sensor(),
-		    bistable_chip_of(wanted.module).partial_time, wanted.frame_period())
+		    driver_of(wanted.module).bistable->partial_time, wanted.frame_period())
 {
 	const std::optional<record_file::content> stored = device_->file.load();
 
@@ -257,7 +257,7 @@ void bistable_panel::follow(const schedule::verdict &verdict)
 		answer_all(fmt::format("{}: {}", settings().name, hold_reason()));
 
 	/* Blanking asks for quiet, and gets it unless the glass's maker wants a refresh. */
-	const bool care = settings().module.refresh.max_age && schedule_.aged(now());
+	const bool care = settings().module.bistable().refresh.max_age && schedule_.aged(now());
 	const bool quiet = source().blanked && !awaited() && !exiting() && !care;
 	if (verdict.what == step::drive && !quiet)
 		start_refresh();
@@ -338,7 +338,7 @@ std::string bistable_panel::haste_warning() const
 
 std::string bistable_panel::hold_reason() const
 {
-	const drive_range &range = settings().module.drive;
+	const drive_range &range = settings().module.bistable().drive;
 	const celsius value = sensor()->estimate(now()).value;
 
 	return fmt::format(

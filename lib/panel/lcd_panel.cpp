@@ -97,7 +97,7 @@ lcd_panel::lcd_panel(const panel_host &host, const panel_settings &wanted,
 		    { wanted.screen_saver, wanted.frame_period(), wanted.repair_interval }, now()),
 	  survey_(host.events, [this] { survey(); })
 {
-	if (wanted.module.rating && sensor() && sensor()->polled())
+	if (wanted.module.lcd().rating && sensor() && sensor()->polled())
 		survey_.set(now());
 }
 
@@ -109,7 +109,7 @@ void lcd_panel::survey()
 
 std::string lcd_panel::caveat() const
 {
-	const std::optional<temperature_rating> &rating = settings().module.rating;
+	const std::optional<temperature_rating> &rating = settings().module.lcd().rating;
 
 	if (!rating || !sensor())
 		return {};

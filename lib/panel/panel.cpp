@@ -30,7 +30,7 @@ panel::panel(const panel_host &host, const panel_settings &settings, std::shared
 	  timer_(host.events, [this] { advance(); }), controls_{ .contrast = settings.contrast },
 	  worker_(host.events)
 {
-	const drive_range &range = settings_.module.drive;
+	const model &module = settings.module;
 
 	if (host.simulation_speed)
 		simulator_.chip = make_simulator(settings_.module);
@@ -39,7 +39,8 @@ panel::panel(const panel_host &host, const panel_settings &settings, std::shared
 	/* Without a temperature, the slowest waveform is the one that is never too fast. */
 	if (settings.temperature)
 		reader_.emplace(host.events, settings.name, *settings.temperature,
-				range.bands.empty() ? celsius{} : range.coldest(),
+				module.facts().bistable() ? module.bistable().drive.coldest()
+							  : celsius{},
 				[this] { advance(); });
 }
 
@@ -113,14 +114,16 @@ void panel::draw(drawing upright, bool in_full, const outcome &done)
 
 void panel::adjust(const adjustments &changes)
 {
-	const contrast_range range = settings_.module.contrast;
-
 	if (changes.contrast && settings_.module.facts().max_contrast == 0)
 		fail("the {} has no contrast register; leave contrast out",
 		     settings_.module.facts().name);
-	if (changes.contrast && (*changes.contrast < range.min || *changes.contrast > range.max))
-		fail("contrast {} is outside the voltage range of the {}; use {} to {}",
-		     *changes.contrast, settings_.module.name, range.min, range.max);
+	if (changes.contrast) {
+		const contrast_range range = settings_.module.lcd().contrast;
+
+		if (*changes.contrast < range.min || *changes.contrast > range.max)
+			fail("contrast {} is outside the voltage range of the {}; use {} to {}",
+			     *changes.contrast, settings_.module.name, range.min, range.max);
+	}
 	if (changes.backlight && !settings_.bus.backlight)
 		fail("{} has no backlight line; give its bus a `backlight`", settings_.name);
 	if (changes.power && settings_.module.facts().bistable())

@@ -47,7 +47,7 @@ static void add_text(json &object, const char *key, const std::string &text)
 
 static void add_refresh(json &panel, const panel_status &status)
 {
-	const drive_range &range = status.settings->module.drive;
+	const drive_range &range = status.settings->module.bistable().drive;
 
 	panel["refresh_mode"] = name_of(status.settings->refresh.mode, conf::refresh_modes);
 	panel["partials"] = status.partials;
@@ -102,8 +102,8 @@ static json panel_json(const panel_status &status)
 	panel["threshold"] = settings.threshold;
 	panel["contrast"] = status.contrast;
 	if (settings.module.facts().max_contrast)
-		panel["contrast_range"] = { settings.module.contrast.min,
-					    settings.module.contrast.max };
+		panel["contrast_range"] = { settings.module.lcd().contrast.min,
+					    settings.module.lcd().contrast.max };
 	panel["invert"] = status.invert;
 	if (settings.bus.backlight)
 		panel["backlight"] = status.backlight;

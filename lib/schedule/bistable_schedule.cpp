@@ -21,7 +21,8 @@ void schedule::resume(const glass_record &record, doubt why, instant now)
 	const auto steady_time = [&](seconds unix_time) {
 		return now.steady - std::clamp<seconds>(now.unix_time - unix_time, 0s, 24h * 3650);
 	};
-	const seconds slowest = std::chrono::ceil<seconds>(module_.drive.bands.front().time);
+	const seconds slowest =
+		std::chrono::ceil<seconds>(module_.bistable().drive.bands.front().time);
 	const seconds full_ended_at = record.partials
 					      ? std::min(record.ended_at, record.full_at + slowest)
 					      : record.ended_at;
@@ -119,7 +120,7 @@ std::optional<int> schedule::band(time_point now) const
 	if (!sensor_)
 		return 0;
 
-	const drive_range &range = module_.drive;
+	const drive_range &range = module_.bistable().drive;
 	const temperature_estimate estimate = sensor_->estimate(now);
 	const std::optional<int> exact = range.band_of(estimate.value);
 
@@ -271,7 +272,7 @@ std::optional<milliseconds> schedule::partial_time(time_point now) const
 refresh_job schedule::draft(instant now) const
 {
 	const int row = band(now.steady).value();
-	const celsius edge = module_.drive.bands[row].from;
+	const celsius edge = module_.bistable().drive.bands[row].from;
 	const glass_record *before = outcome();
 	refresh_job job{ .record = { .model = module_.name,
 				     .picture = wanted_.value(),
@@ -293,7 +294,7 @@ refresh_job schedule::draft(instant now) const
 		job.record.hasty = before->hasty + 1;
 	else if (before && !rested_for_full(now.steady))
 		job.record.hasty = before->hasty;
-	job.time = partial.value_or(module_.drive.bands[row].time);
+	job.time = partial.value_or(module_.bistable().drive.bands[row].time);
 	return job;
 }
 

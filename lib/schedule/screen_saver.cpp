@@ -50,7 +50,7 @@ lighting lower_lighting(const model &module, lighting full, std::optional<int> b
 	if (module.facts().glass != glass_kind::oled)
 		return { full.contrast, full.backlight && !dim_to && brightness != 0 };
 
-	const int least = module.contrast.min;
+	const int least = module.lcd().contrast.min;
 	const int share = std::clamp(brightness.value_or(100), 0, 100) * dim_to.value_or(100);
 
 	return { least + ((full.contrast - least) * share + 5'000) / 10'000, full.backlight };

@@ -305,7 +305,7 @@ dot_mask epaper_chip::read_plane(const ram_plane &plane, u8 opcode, const ram_vi
 
 bool epaper_chip::rated(celsius temperature) const
 {
-	return module_.drive.band_of(temperature).has_value();
+	return module_.bistable().drive.band_of(temperature).has_value();
 }
 
 celsius epaper_chip::sense()
@@ -330,7 +330,7 @@ microseconds epaper_chip::begin_drive(const ink_change &change, epaper_quirks::p
 		const double chill = std::clamp(20 - quirks.ambient.value(), 0.0, 40.0);
 
 		partials_in_a_row_ = 0;
-		return duration_cast<microseconds>(module_.drive.bands.at(0).time *
+		return duration_cast<microseconds>(module_.bistable().drive.bands.at(0).time *
 						   (1 + chill / 20));
 	}
 
@@ -348,7 +348,7 @@ microseconds epaper_chip::begin_drive(const ink_change &change, epaper_quirks::p
 	else if (moves == planes::copy)
 		old_ = new_;
 	/* Glass without a partial waveform of its own can still be sent one. */
-	return std::max<microseconds>(module_.drive.partial_time, 200ms);
+	return std::max<microseconds>(module_.bistable().drive.partial_time, 200ms);
 }
 
 } // namespace glassd::sim

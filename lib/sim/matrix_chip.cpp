@@ -118,9 +118,9 @@ void matrix_chip::after_command()
 
 void matrix_chip::check_supply()
 {
-	if (supply_.contrast.value_or(0) > module_.contrast.max)
+	if (supply_.contrast.value_or(0) > module_.lcd().contrast.max)
 		remarkf("contrast {} is above the module's {}, so the voltage is too high",
-			*supply_.contrast, module_.contrast.max);
+			*supply_.contrast, module_.lcd().contrast.max);
 	if (supply_.bias.value_or(0) != 0 && supply_.bias != module_.bias)
 		remarkf("the bias is 1/{}, but the module needs 1/{}", *supply_.bias, module_.bias);
 }

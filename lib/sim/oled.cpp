@@ -94,7 +94,8 @@ int oled::line_on(int common) const
 	if (common < 0)
 		return -1;
 
-	int pin = module_.own.get<bool>("alternate_com") ? common % 2 * 32 + common / 2 : common;
+	int pin = module_.family.as<oled_settings>().alternate_com ? common % 2 * 32 + common / 2
+								   : common;
 	if (sides_swapped_)
 		pin ^= 32;
 	return matrix_chip::line_on(alternate_ ? pin % 32 * 2 + pin / 32 : pin);

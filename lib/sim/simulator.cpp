@@ -1,43 +1,36 @@
 // SPDX-License-Identifier: MIT
 #include "sim/simulator.h"
 
-#include <string_view>
+#include <map>
 
 #include "base/error.h"
 #include "sim/chips.h"
 
 namespace glassd {
 
-static constexpr struct {
-	std::string_view chip;
-	sim::maker *make;
-} simulators[] = {
-	{ .chip = "ks0108", .make = sim::make_ks0108 },
-	{ .chip = "sh1106", .make = sim::make_sh1106 },
-	{ .chip = "ssd1306", .make = sim::make_ssd1306 },
-	{ .chip = "ssd1603", .make = sim::make_ssd1603 },
-	{ .chip = "ssd1680", .make = sim::make_ssd1680 },
-	{ .chip = "ssd1681", .make = sim::make_ssd1681 },
-	{ .chip = "ssd1683", .make = sim::make_ssd1683 },
-	{ .chip = "st7565", .make = sim::make_st7565 },
-	{ .chip = "st7567", .make = sim::make_st7565 },
-	{ .chip = "uc1601", .make = sim::make_uc1601 },
-	{ .chip = "uc1611s", .make = sim::make_uc1611s },
-	{ .chip = "uc1701", .make = sim::make_st7565 },
-	{ .chip = "uc8179", .make = sim::make_uc8179 },
+static std::map<std::string_view, sim::maker *> simulators = {
+	{ "ks0108", sim::make_ks0108 },	  { "sh1106", sim::make_sh1106 },
+	{ "ssd1306", sim::make_ssd1306 }, { "ssd1603", sim::make_ssd1603 },
+	{ "ssd1680", sim::make_ssd1680 }, { "ssd1681", sim::make_ssd1681 },
+	{ "ssd1683", sim::make_ssd1683 }, { "st7565", sim::make_st7565 },
+	{ "st7567", sim::make_st7565 },	  { "uc1601", sim::make_uc1601 },
+	{ "uc1611s", sim::make_uc1611s }, { "uc1701", sim::make_st7565 },
+	{ "uc8179", sim::make_uc8179 },
 };
+
+void register_simulator(std::string_view chip, sim::maker *make)
+{
+	simulators[chip] = make;
+}
 
 std::unique_ptr<simulator> make_simulator(const model &module, u32 seed)
 {
-	for (const auto &[name, make] : simulators) {
-		if (name != module.facts().name)
-			continue;
+	if (!simulators.contains(module.facts().name))
+		fail("there is no simulator for the {}", module.facts().name);
 
-		auto made = make(module, seed);
-		made->power_cycle();
-		return made;
-	}
-	fail("there is no simulator for the {}", module.facts().name);
+	auto made = simulators[module.facts().name](module, seed);
+	made->power_cycle();
+	return made;
 }
 
 } // namespace glassd

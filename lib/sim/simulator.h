@@ -64,4 +64,8 @@ public:
 
 std::unique_ptr<simulator> make_simulator(const model &module, u32 seed = 1);
 
+/* Adds one to those that are built in, before any is made. */
+void register_simulator(std::string_view chip,
+			std::unique_ptr<simulator> (*make)(const model &, u32 seed));
+
 } // namespace glassd

@@ -197,7 +197,8 @@ private:
 	{
 		if ((opcode & 0xfa) == 0x2a) {
 			if (!power_.pump) {
-				power_.rise_left = module_.own.get<milliseconds>("pump_time");
+				power_.rise_left =
+					module_.family.as<cholesteric_settings>().pump_time;
 				power_.pump_had_target = wave_.latched;
 			}
 			power_.pump = opcode & 4;
@@ -280,7 +281,7 @@ private:
 			       "set both repeats to 0, or neither");
 		if (power_.rise_left > 0us)
 			remarkf("a drive less than {} ms after the pump started",
-				module_.own.get<milliseconds>("pump_time").count());
+				module_.family.as<cholesteric_settings>().pump_time.count());
 		if (clears() && !power_.pump_had_target)
 			remark("the pump started before an empty update gave it the clearing "
 			       "voltage");

@@ -234,7 +234,7 @@ private:
 			remark("no waveform is known for a temperature of {} C", written);
 			return waveform::none;
 		}
-		if (partial && module_.drive.partial_time == 0ms) {
+		if (partial && module_.bistable().drive.partial_time == 0ms) {
 			remark("a partial refresh, for which this glass has no waveform");
 			return waveform::full;
 		}
@@ -282,7 +282,7 @@ private:
 		if (waveform_ == waveform::uploaded)
 			remark("an uploaded waveform is taken to be a good one");
 		else if (in_mode_2 != (waveform_ == waveform::partial) &&
-			 module_.drive.partial_time > 0ms)
+			 module_.bistable().drive.partial_time > 0ms)
 			remark("the waveform was loaded for the other display mode");
 
 		const ram_view where = view();

@@ -105,9 +105,10 @@ private:
 	{
 		matrix_chip::check_supply();
 		if (supply_.resistor_ratio &&
-		    supply_.resistor_ratio != module_.own.get<int>("resistor_ratio"))
+		    supply_.resistor_ratio != module_.family.as<st7565_settings>().resistor_ratio)
 			remarkf("the resistor ratio is {}, but the module needs {}",
-				*supply_.resistor_ratio, module_.own.get<int>("resistor_ratio"));
+				*supply_.resistor_ratio,
+				module_.family.as<st7565_settings>().resistor_ratio);
 	}
 
 	int arguments(u8 opcode) const override

@@ -228,7 +228,7 @@ private:
 				remark("an external sensor is chosen, but the module has none");
 			sense();
 		} else if (written == partial_code) {
-			if (module_.drive.partial_time > 0ms)
+			if (module_.bistable().drive.partial_time > 0ms)
 				return has(mono);
 			remark("a partial refresh, for which this glass has no waveform");
 		} else if (written != fast_code && !rated(celsius::of(written))) {

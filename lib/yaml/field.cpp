@@ -110,7 +110,7 @@ field field::need(std::string_view key, std::string_view example) const
 {
 	field found = (*this)[key];
 
-	if (!found)
+	if (!found && file_)
 		refuse_key("{} has no '{}'; add it, as in {}: {}", key_, key, key, example);
 	return found;
 }

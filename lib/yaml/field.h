@@ -16,6 +16,8 @@ namespace glassd::conf {
  */
 class field {
 public:
+	field() = default; /* of no file, so it is left out, as is all below it */
+
 	/* `places` tell where a misplaced key belongs. */
 	field(const document &file, std::span<const key_group> places);
 
@@ -104,12 +106,12 @@ private:
 	field child(std::string_view key, std::size_t key_offset, const node *value) const;
 	[[noreturn]] void refuse_unknown(word_list known) const;
 
-	const document *file_;
+	const document *file_ = nullptr;
 	std::span<const key_group> places_;
-	const node *value_;
+	const node *value_ = nullptr;
 	std::string key_;
-	std::size_t key_offset_;
-	std::size_t offset_;
+	std::size_t key_offset_ = 0;
+	std::size_t offset_ = 0;
 };
 
 /* As the file would have them: "150ms", "7.4MHz". */

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace glassd::conf {
 
@@ -13,7 +14,7 @@ using word_list = std::span<const std::string_view>;
 /* The keys that belong in one place, such as "under 'bus'". */
 struct key_group {
 	std::string_view place;
-	word_list keys;
+	std::vector<std::string_view> keys;
 };
 
 /* In lower case, without spaces and punctuation: what counts in the name of a choice. */

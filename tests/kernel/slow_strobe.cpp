@@ -18,8 +18,8 @@ try {
 	const panel_settings panel = load_config(argv[1], bus_rule::required).panels.at(0);
 	chip slow = panel.module.facts();
 
-	for (nanoseconds *time :
-	     { &slow.strobe.setup, &slow.strobe.pulse, &slow.strobe.hold, &slow.strobe.cycle })
+	for (nanoseconds *time : { &slow.parallel->strobe.setup, &slow.parallel->strobe.pulse,
+				   &slow.parallel->strobe.hold, &slow.parallel->strobe.cycle })
 		*time *= std::stoi(argv[2]);
 
 	const auto bus = open_transport(panel.bus, slow);

@@ -11,7 +11,7 @@
 #include "controller/cholesteric/ssd1603_waveform.h"
 #include "controller/lcd/lcd_chip.h"
 #include "plan/page_planner.h"
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::ssd1603 {
 
@@ -76,22 +76,17 @@ private:
 
 } // namespace
 
-static constexpr std::string_view keys[] = { "flip_columns", "flip_rows",	 "max_clock",
-					     "bias",	     "extra_reset_time", "waveform" };
-static constexpr conf::key_group nested_keys[] = { { "under 'waveform'", waveform_keys },
-						   { "in a row of 'table'", row_keys } };
-
-static void read_model(const conf::field &section, model &module)
+static void declare(const conf::keys &on, model &module)
 {
-	if (!module.own.has("waveform")) {
-		const conf::field waveform = section.need(
+	if (module.family.empty()) {
+		const conf::field waveform = on.whole.need(
 			"waveform", "{voltage: 24V, max_temperature: 70, table: [...]}");
 
 		waveform.need("voltage", "24V");
 		waveform.need("max_temperature", "70");
 		waveform.need("table", "[{from: 0, view_clear: 18ms, ...}]");
 	}
-	read_waveform(section["waveform"], module);
+	module.family.edit<waveform_table>();
 }
 
 /* Inferred: the line through the two points that other drivers label, 24 V at 40 and 30 V at 58. */
@@ -113,10 +108,10 @@ static int scheme_of(const model &module)
 {
 	const int scheme = waveform_of(module).scheme;
 
-	if (!module.light_border)
+	if (!module.bistable().light_border)
 		return scheme;
-	return *module.light_border == module.set_is_light ? scheme | border_as_set_bit
-							   : scheme & ~border_as_set_bit;
+	return *module.bistable().light_border == module.set_is_light ? scheme | border_as_set_bit
+								      : scheme & ~border_as_set_bit;
 }
 
 driver::driver(bus &wires, const model &module, int column_offset)
@@ -303,14 +298,10 @@ extern const chip ssd1603_facts = {
 	.ram_columns = 132,
 	.ram_rows = 64,
 	.biases = { 9, 8, 7, 6, 5, 0, 0, 4 },
-	.lesser_refresh = refresh_mode::bands,
-	.buses = { true, false, false, false },
-	.max_spi_clock = { 16'000'000 },
-	.cs_per_byte = true,
-	.keys = ssd1603::keys,
-	.nested_keys = ssd1603::nested_keys,
-	.read_model = ssd1603::read_model,
-	.read_waveform = ssd1603::read_waveform,
+	.spi = { { .max_clock = { 16'000'000 }, .cs_per_byte = true } },
+	.refreshing = { .lesser_refresh = refresh_mode::bands,
+			.declare_waveform = ssd1603::declare_waveform },
+	.declare = ssd1603::declare,
 };
 
 extern const bistable_chip ssd1603_commands = { open_as<ssd1603::driver>, ssd1603::partial_time };

@@ -3,12 +3,14 @@
 
 #include <algorithm>
 
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::ssd1603 {
 
 using conf::duration_text;
 using conf::field;
+using conf::keys;
+using conf::printed;
 
 static constexpr seconds longest_refresh = 60s;
 static constexpr std::size_t max_table_rows = 64;
@@ -100,10 +102,9 @@ static volts read_voltage(const field &value, volts least = min_drive_voltage)
 	return voltage;
 }
 
-static milliseconds read_phase(const field &row, std::string_view key)
+static milliseconds read_phase(const field &value)
 {
 	/* The shortest code, and the longest one 15 times over. */
-	const field value = row.need(key, "12ms");
 	const milliseconds time = value.whole_milliseconds(2ms, 7500ms);
 	milliseconds below = time, above = time;
 
@@ -117,22 +118,25 @@ static milliseconds read_phase(const field &row, std::string_view key)
 	return time;
 }
 
-static waveform read_row(const field &row)
+static void declare_row(const keys &on, waveform &wave)
 {
-	waveform wave;
-
-	row.check_keys(row_keys);
-	wave.from = row.need("from", "10").temperature(-100, 150);
-	wave.view_clear = read_phase(row, "view_clear");
-	wave.view_idle = read_phase(row, "view_idle");
-	wave.active_clear = read_phase(row, "active_clear");
-	wave.active_idle = read_phase(row, "active_idle");
-	wave.drive = read_phase(row, "drive");
-	if (const field level = row.either({ "voltage", "derate" }); level.key() == "derate")
-		wave.derate = read_voltage(level, {});
-	else if (level)
+	on.whole.need("from", "10");
+	on.plain("from", wave.from, -100, 150);
+	for (const auto &[name, time] : { std::pair("view_clear", &wave.view_clear),
+					  { "view_idle", &wave.view_idle },
+					  { "active_clear", &wave.active_clear },
+					  { "active_idle", &wave.active_idle },
+					  { "drive", &wave.drive } }) {
+		on.whole.need(name, "12ms");
+		if (const field value = on.key(name, *time))
+			*time = read_phase(value);
+	}
+	on.whole.either({ "voltage", "derate" });
+	if (const field level = on.key("voltage", wave.voltage ? wave.voltage->value() : printed()))
 		wave.voltage = read_voltage(level);
-	return wave;
+	if (const field level =
+		    on.only_if(wave.derate != volts{}).key("derate", wave.derate.value()))
+		wave.derate = read_voltage(level, {});
 }
 
 /* In any order: the datasheets list the warmest first. */
@@ -146,8 +150,9 @@ static std::vector<waveform> read_table(const field &table, int height)
 			     max_table_rows);
 
 	for (const field &item : items) {
-		const waveform wave = read_row(item);
+		waveform wave;
 
+		keys::read(item, [&](const keys &on) { declare_row(on, wave); });
 		for (const waveform &other : rows) {
 			const auto &[cold, warm] =
 				std::ranges::minmax(other, wave, {}, &waveform::from);
@@ -169,11 +174,8 @@ static std::vector<waveform> read_table(const field &table, int height)
 	return rows;
 }
 
-static milliseconds read_gap(const field &value, const waveform_table &inherited)
+static milliseconds read_gap(const field &value)
 {
-	if (!value)
-		return (inherited.rows.empty() ? waveform{} : inherited.rows.front()).drive_gap;
-
 	const milliseconds time = value.whole_milliseconds(2ms, 500ms);
 	if (encode_phase(time).value_or(phase_code{}).repeats != 1)
 		value.refuse_value(
@@ -210,37 +212,46 @@ static drive_range range_of(const waveform_table &table, int height)
 	return range;
 }
 
-void read_waveform(const field &section, model &module)
+void declare_waveform(const keys &on, model &module)
 {
-	waveform_table table = module.own.get_or("waveform", waveform_table{});
+	const field &section = on.whole;
+	waveform_table &table = module.family.edit<waveform_table>();
+	milliseconds gap = (table.rows.empty() ? waveform{} : table.rows.front()).drive_gap;
+	std::vector<printed> printed_rows;
 
-	section.check_keys(waveform_keys);
-	if (const field voltage = section["voltage"]) {
+	if (const field voltage = on.key("voltage", table.voltage.value())) {
 		table.voltage = read_voltage(voltage);
 		/* Those that were inherited went with another voltage. */
 		for (waveform &row : table.rows)
 			row.derate = {};
 	}
-	if (const field voltage = section["clear_voltage"])
+	if (const field voltage =
+		    on.key("clear_voltage",
+			   table.clear_voltage ? table.clear_voltage->value() : printed("none")))
 		table.clear_voltage =
 			voltage.is_off() ? std::nullopt : std::optional(read_voltage(voltage));
-	if (const field bias = section["bias"])
-		module.bias = module.facts().read_bias(bias);
-	if (const field scheme = section["scheme"])
+	if (const field scheme = on.key("scheme", fmt::format("{:#04x}", table.scheme)))
 		table.scheme = read_scheme(scheme);
-	section["pump_time"].into(table.pump_time, 10ms, 5s);
-	section["time_margin"].into(table.time_margin, 0, 300);
-	section["always_reset"].into(table.always_reset);
-	section["max_temperature"].into(table.max_temperature, -100, 150);
+	on.plain("pump_time", table.pump_time, 10ms, 5s);
+	if (const field time = on.key("drive_gap", gap))
+		gap = read_gap(time);
+	on.plain("time_margin", table.time_margin, 0, 300);
+	on.plain("always_reset", table.always_reset);
+	on.plain("max_temperature", table.max_temperature, -100, 150);
 
-	const milliseconds gap = read_gap(section["drive_gap"], table);
+	for (waveform &row : table.rows)
+		printed_rows.push_back(
+			keys::print([&](const keys &each) { declare_row(each, row); }));
+	const field rows = on.key("table", printed_rows);
 
-	/* A lower max_temperature cuts off the rows of an inherited table. */
-	if (const field rows = section["table"])
+	module.facts().declare_bias(on, module.bias);
+	if (!on.reading())
+		return;
+	if (rows)
 		table.rows = read_table(rows, module.height);
-	else
-		while (table.rows.size() > 1 && table.rows.back().from >= table.max_temperature)
-			table.rows.pop_back();
+	/* A lower max_temperature cuts off the rows of an inherited table. */
+	while (!rows && table.rows.size() > 1 && table.rows.back().from >= table.max_temperature)
+		table.rows.pop_back();
 	for (waveform &row : table.rows)
 		row.drive_gap = gap;
 
@@ -250,49 +261,15 @@ void read_waveform(const field &section, model &module)
 						  table.rows.back().from.value(),
 						  table.max_temperature.value());
 
-	module.own.set("waveform", table);
-	module.own.set("pump_time", table.pump_time); /* for the simulator */
-	module.drive = range_of(table, module.height);
+	table.drive = range_of(table, module.height);
 
-	const milliseconds longest = module.drive.bands.front().time;
+	const milliseconds longest = table.drive.bands.front().time;
 	if (longest > longest_refresh)
 		section["table"].refuse_key("a refresh at {} °C would take {} s; keep it to {} s, "
 					    "counting drive once for each of the {} rows",
-					    module.drive.coldest().value(), in_seconds(longest),
-					    longest_refresh.count(), module.height);
-}
-
-static std::string row_json(const waveform &wave)
-{
-	std::string level;
-
-	if (wave.voltage)
-		level = fmt::format(R"(, "voltage": {:g})", wave.voltage->value());
-	else if (wave.derate != volts{})
-		level = fmt::format(R"(, "derate": {:g})", wave.derate.value());
-	return fmt::format(R"({{"from": {:g}, "view_clear": "{}", "view_idle": "{}", )"
-			   R"("active_clear": "{}", "active_idle": "{}", "drive": "{}"{}}})",
-			   wave.from.value(), duration_text(wave.view_clear),
-			   duration_text(wave.view_idle), duration_text(wave.active_clear),
-			   duration_text(wave.active_idle), duration_text(wave.drive), level);
-}
-
-std::string json_text(const waveform_table &table)
-{
-	std::string rows;
-
-	for (const waveform &wave : table.rows)
-		rows.append(rows.empty() ? "" : ",").append(row_json(wave));
-	return fmt::format(R"({{"voltage": {:g}, "clear_voltage": {}, "scheme": "{:#04x}", )"
-			   R"("pump_time": "{}", "drive_gap": "{}", "time_margin": {}, )"
-			   R"("always_reset": {}, )"
-			   R"("max_temperature": {:g}, "table": [{}]}})",
-			   table.voltage.value(),
-			   table.clear_voltage ? fmt::format("{:g}", table.clear_voltage->value())
-					       : R"("none")",
-			   table.scheme, duration_text(table.pump_time),
-			   duration_text(table.rows.front().drive_gap), table.time_margin,
-			   table.always_reset, table.max_temperature.value(), rows);
+					    module.bistable().drive.coldest().value(),
+					    in_seconds(longest), longest_refresh.count(),
+					    module.height);
 }
 
 } // namespace glassd::ssd1603

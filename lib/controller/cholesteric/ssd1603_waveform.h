@@ -34,13 +34,12 @@ struct waveform {
 	bool operator==(const waveform &) const = default;
 };
 
-struct waveform_table {
+struct waveform_table : cholesteric_settings {
 	std::vector<waveform> rows; /* coldest first; none is slower than the one before it */
 	celsius max_temperature;    /* the end of the last row, inclusive */
 	volts voltage;		    /* for rows that have none */
 	std::optional<volts> clear_voltage; /* unset: the same as the drive voltage */
 	u8 scheme = 0x32;		    /* the argument of command 32 */
-	milliseconds pump_time = 300ms;	    /* for the high voltage to rise */
 	/* Per cent by which a pass may outlast its computed time. The datasheets' 1.8 s needs 39.
 	 */
 	int time_margin = 50;
@@ -89,20 +88,11 @@ std::vector<row_run> plan_runs(u64 changed, int height, const waveform &wave);
 
 milliseconds runs_time(std::span<const row_run> runs, const waveform &wave);
 
-inline constexpr std::string_view waveform_keys[] = {
-	"voltage",	   "clear_voltage", "bias",	   "scheme",	   "pump_time",
-	"max_temperature", "drive_gap",	    "time_margin", "always_reset", "table"
-};
-inline constexpr std::string_view row_keys[] = { "from",	 "view_clear",	"view_idle",
-						 "active_clear", "active_idle", "drive",
-						 "voltage",	 "derate" };
-
-void read_waveform(const conf::field &section, model &module);
-std::string json_text(const waveform_table &table);
+void declare_waveform(const conf::keys &on, model &module);
 
 inline const waveform_table &waveform_of(const model &module)
 {
-	return module.own.get<waveform_table>("waveform");
+	return module.family.as<waveform_table>();
 }
 
 } // namespace glassd::ssd1603

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "controller/epaper/epaper.h"
 
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::epaper {
 
@@ -10,31 +10,22 @@ using outcome = busy_wait::outcome;
 /* As Waveshare has it, on both sides of the pulse. */
 static constexpr milliseconds reset_pause = 20ms;
 
-std::string json_text(const timing &times)
+void declare_waveform(const conf::keys &on, model &module)
 {
-	using glassd::json_text;
+	const conf::field &section = on.whole;
+	settings &times = module.family.edit<settings>();
 
-	return fmt::format(
-		R"({{"full_time": {}, "partial_time": {}, "timeout": {}, )"
-		R"("reset_pulse": {}, "min_temperature": {:g}, "max_temperature": {:g}}})",
-		json_text(times.full_time),
-		times.partial_time ? json_text(*times.partial_time) : R"("none")",
-		json_text(times.timeout), json_text(times.reset_pulse),
-		times.min_temperature.value(), times.max_temperature.value());
-}
-
-void read_waveform(const conf::field &section, model &module)
-{
-	timing times = module.own.get_or("waveform", timing{});
-
-	section.check_keys(waveform_keys);
-	section["full_time"].into(times.full_time, 100ms, 40s);
-	section["partial_time"].into(times.partial_time, 50ms, 10s);
-	section["timeout"].into(times.timeout, 1s, 60s);
-	if (const conf::field pulse = section["reset_pulse"])
+	on.plain("full_time", times.full_time, 100ms, 40s);
+	on.key("partial_time",
+	       times.partial_time ? conf::duration_text(*times.partial_time) : "none")
+		.into(times.partial_time, 50ms, 10s);
+	on.plain("timeout", times.timeout, 1s, 60s);
+	if (const conf::field pulse = on.key("reset_pulse", conf::duration_text(times.reset_pulse)))
 		times.reset_pulse = pulse.duration(100us, 20ms);
-	section["min_temperature"].into(times.min_temperature, -100, 150);
-	section["max_temperature"].into(times.max_temperature, -100, 150);
+	on.plain("min_temperature", times.min_temperature, -100, 150);
+	on.plain("max_temperature", times.max_temperature, -100, 150);
+	if (!on.reading())
+		return;
 
 	if (module.has_red_ink() && times.partial_time && section["partial_time"])
 		section["partial_time"].refuse_value(
@@ -51,10 +42,9 @@ void read_waveform(const conf::field &section, model &module)
 			"give the glass's rated range",
 			times.min_temperature.value(), times.max_temperature.value());
 
-	module.own.set("waveform", times);
-	module.drive = { .bands = { { times.min_temperature, times.full_time } },
-			 .hottest = times.max_temperature,
-			 .partial_time = times.partial_time.value_or(0ms) };
+	times.drive = { .bands = { { times.min_temperature, times.full_time } },
+			.hottest = times.max_temperature,
+			.partial_time = times.partial_time.value_or(0ms) };
 }
 
 /* Glass keeps its ink whatever a model says, and driven as mono it would turn all white to red. */
@@ -70,40 +60,36 @@ static void read_red(const conf::field &value, model &module)
 	module.red_unused = has_ink && !module.red;
 }
 
-void read_model(const conf::field &section, model &module)
+void declare_inks(const conf::keys &on, model &module, settings &own)
 {
 	const bool was_red = module.has_red_ink();
 
-	read_red(section["red"], module);
-	if (!module.own.has("waveform")) {
+	read_red(on.key("red", module.red_unused ? conf::printed("unused") : module.red), module);
+	if (own.drive.bands.empty()) {
 		/* So that an empty frame is white, which is how the makers want glass stored. */
-		if (!section["set_is_light"])
+		if (!on.whole["set_is_light"])
 			module.set_is_light = false;
 		/* The makers' rules of care, but for the last two, which are inferred. */
-		module.refresh = { .min_interval = 3min,
-				   .max_age = 24h,
-				   .full_after = 5,
-				   .full_interval = 3min,
-				   .full_above = 33,
-				   .partial_from = celsius::of(10) };
+		own.refresh = { .min_interval = 3min,
+				.max_age = 24h,
+				.full_after = 5,
+				.full_interval = 3min,
+				.full_above = 33,
+				.partial_from = celsius::of(10) };
 	}
 	if (module.has_red_ink() && !was_red) {
-		timing times = module.own.get_or("waveform", timing{});
-
-		times.full_time = 17s;
-		times.timeout = 60s;
-		module.own.set("waveform", times);
+		own.full_time = 17s;
+		own.timeout = 60s;
 	}
-	read_waveform(section["waveform"], module);
 }
 
 std::optional<milliseconds> partial_time(const model &module, int, const frame &, const frame &)
 {
-	return module.own.get<timing>("waveform").partial_time;
+	return module.family.as<settings>().partial_time;
 }
 
 driver::driver(bus &wires, const model &module, int indent)
-	: bistable_driver(wires), module_(module), times_(module.own.get<timing>("waveform")),
+	: bistable_driver(wires), module_(module), times_(module.family.as<settings>()),
 	  indent_(indent)
 {
 }

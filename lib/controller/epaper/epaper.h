@@ -6,25 +6,21 @@
 
 namespace glassd::epaper {
 
-/* What a `waveform` holds. The waveforms themselves are the panel's own, from its OTP. */
-struct timing {
+/* With what a `waveform` holds. The waveforms themselves are the panel's own, from its OTP. */
+struct settings : bistable_settings {
 	milliseconds full_time = 4s;
 	std::optional<milliseconds> partial_time; /* unset: the OTP has no such waveform */
 	milliseconds timeout = 20s;		  /* inferred: twice what other drivers allow */
 	microseconds reset_pulse = 2ms;		  /* a long one cuts the supply of older HATs */
 	celsius min_temperature = celsius::of(0); /* inferred: the narrowest rating that we found */
 	celsius max_temperature = celsius::of(40);
+
+	bool operator==(const settings &) const = default;
 };
 
-std::string json_text(const timing &times);
-void read_waveform(const conf::field &section, model &module);
-void read_model(const conf::field &section, model &module);
+void declare_inks(const conf::keys &on, model &module, settings &own);
+void declare_waveform(const conf::keys &on, model &module);
 partial_timing partial_time;
-
-inline constexpr std::string_view waveform_keys[] = { "full_time",	 "partial_time",
-						      "timeout",	 "reset_pulse",
-						      "min_temperature", "max_temperature" };
-inline constexpr conf::key_group nested_keys[] = { { "under 'waveform'", waveform_keys } };
 
 /* A chip's facts, with those of all e-paper added. */
 constexpr chip facts(chip own)
@@ -32,12 +28,11 @@ constexpr chip facts(chip own)
 	own.glass = glass_kind::bistable;
 	own.row_step = 1;
 	own.formats = { &rows_1bit, &rows_red };
-	own.lesser_refresh = refresh_mode::partial;
-	own.has_sensor = true;
-	own.buses = { true, false, false, false };
-	own.hat = hat_lines{ .dc = 25, .reset = 17, .busy = 24, .power = 18 }; /* Waveshare's */
-	own.nested_keys = nested_keys;
-	own.read_waveform = read_waveform;
+	own.refreshing.lesser_refresh = refresh_mode::partial;
+	own.refreshing.has_sensor = true;
+	own.refreshing.hat =
+		hat_lines{ .dc = 25, .reset = 17, .busy = 24, .power = 18 }; /* Waveshare's */
+	own.refreshing.declare_waveform = declare_waveform;
 	return own;
 }
 
@@ -84,7 +79,7 @@ private:
 	milliseconds step_bound() const { return times_.timeout / 4; }
 	void check(busy_wait::outcome result, std::string_view step, milliseconds bound) const;
 
-	const timing &times_;
+	const settings &times_;
 	const int indent_;
 	std::vector<u8> plane_;
 	bool met_ = false;     /* the chip's state is of our making */

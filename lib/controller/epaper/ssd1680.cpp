@@ -4,7 +4,7 @@
  * are those on which Waveshare's drivers and GxEPD2 agree.
  */
 #include "controller/epaper/epaper.h"
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::ssd1680 {
 
@@ -40,26 +40,42 @@ constexpr int from_source_8 = 0x80;
 constexpr int whole_sequence = 0xf7;
 constexpr int display_mode_2 = 0x08;
 
-/* The SSD1680 can leave out eight sources on each side, and its RAM then starts at the ninth. */
-bool is_narrow(const model &module, int column_offset)
+struct variant {
+	bool narrows; /* it can leave out eight sources on each side; RAM then starts at the ninth
+		       */
+	bool ignores_old_plane; /* in a full refresh of mono glass, it is told to */
+};
+
+constexpr variant ssd1680_row = { .narrows = true, .ignores_old_plane = false };
+constexpr variant ssd1681_row = { .narrows = false, .ignores_old_plane = false };
+constexpr variant ssd1683_row = { .narrows = false, .ignores_old_plane = true };
+
+struct settings : epaper::settings {
+	int gates = 0;
+	int border = white_border;
+
+	bool operator==(const settings &) const = default;
+};
+
+bool is_narrow(const variant &kind, const model &module, int column_offset)
 {
-	return module.facts().name == "ssd1680" && column_offset >= 8 &&
+	return kind.narrows && column_offset >= 8 &&
 	       column_offset + module.width <= module.facts().ram_columns - 8;
 }
 
 int border_of(const model &module)
 {
-	if (!module.light_border)
-		return module.own.get<int>("border");
-	return *module.light_border ? white_border : black_border;
+	if (!module.bistable().light_border)
+		return module.family.as<settings>().border;
+	return *module.bistable().light_border ? white_border : black_border;
 }
 
 class driver : public epaper::driver {
 public:
-	driver(bus &wires, const model &module, int column_offset)
+	driver(bus &wires, const model &module, int column_offset, const variant &kind)
 		: epaper::driver(wires, module,
-				 column_offset - 8 * is_narrow(module, column_offset)),
-		  narrow_(is_narrow(module, column_offset))
+				 column_offset - 8 * is_narrow(kind, module, column_offset)),
+		  kind_(kind), narrow_(is_narrow(kind, module, column_offset))
 	{
 	}
 
@@ -73,6 +89,7 @@ private:
 	/* BUSY stays high from here on. */
 	void deep_sleep() override { command(deep_sleep_mode, { 1 }); }
 
+	const variant &kind_;
 	const bool narrow_;
 };
 
@@ -85,10 +102,9 @@ void driver::write_ram(int opcode, const frame &picture, ink set)
 
 void driver::show(const frame &picture, const frame *shown)
 {
-	const int last_gate = std::max(module_.own.get<int>("gates"), module_.height) - 1;
+	const int last_gate = std::max(module_.family.as<settings>().gates, module_.height) - 1;
 	const int last_row = module_.height - 1;
-	const bool one_plane =
-		module_.facts().name == "ssd1683" && !module_.has_red_ink() && !shown;
+	const bool one_plane = kind_.ignores_old_plane && !module_.has_red_ink() && !shown;
 
 	run_step(sw_reset, "the software reset", false);
 	command(driver_output_control, { last_gate & 0xff, last_gate >> 8, 0 });
@@ -108,34 +124,29 @@ void driver::show(const frame &picture, const frame *shown)
 	run_refresh(master_activation, shown);
 }
 
-constexpr std::string_view keys[] = { "flip_columns",	  "flip_rows", "max_clock",
-				      "extra_reset_time", "red",       "gates",
-				      "border",		  "waveform",  "refresh" };
-
-void read_model(const conf::field &section, model &module)
+void declare(const conf::keys &on, model &module)
 {
-	int gates = module.own.get_or("gates", 0);
-	int border = module.own.get_or("border", white_border);
+	settings &own = module.family.edit<settings>();
 
-	section["gates"].into(gates, 0, module.facts().ram_rows);
-	if (gates != 0 && gates < module.height)
-		section[section["gates"] ? "gates" : "height"].refuse(
-			"{} gates are too few for {} rows; set gates to 0, for one a row", gates,
-			module.height);
-	section["border"].into(border, 0, 0xff);
-	module.own.set("gates", gates);
-	module.own.set("border", border);
-	epaper::read_model(section, module);
+	epaper::declare_inks(on, module, own);
+	on.plain("gates", own.gates, 0, module.facts().ram_rows);
+	if (own.gates != 0 && own.gates < module.height)
+		on.whole[on.whole["gates"] ? "gates" : "height"].refuse(
+			"{} gates are too few for {} rows; set gates to 0, for one a row",
+			own.gates, module.height);
+	on.plain("border", own.border, 0, 0xff);
 }
+
+template <const variant &Chip>
+constexpr bistable_chip commands = { open_as<driver, Chip>, epaper::partial_time };
 
 constexpr chip facts(std::string_view name, int columns, int rows)
 {
 	return epaper::facts({ .name = name,
 			       .ram_columns = columns,
 			       .ram_rows = rows,
-			       .max_spi_clock = { 20'000'000 },
-			       .keys = keys,
-			       .read_model = read_model });
+			       .spi = { { { 20'000'000 } } },
+			       .declare = declare });
 }
 
 } // namespace
@@ -148,6 +159,8 @@ extern const chip ssd1680_facts = ssd1680::facts("ssd1680", 176, 296);
 extern const chip ssd1681_facts = ssd1680::facts("ssd1681", 200, 200);
 extern const chip ssd1683_facts = ssd1680::facts("ssd1683", 400, 300);
 
-extern const bistable_chip ssd1680_commands = { open_as<ssd1680::driver>, epaper::partial_time };
+extern const bistable_chip ssd1680_commands = ssd1680::commands<ssd1680::ssd1680_row>;
+extern const bistable_chip ssd1681_commands = ssd1680::commands<ssd1680::ssd1681_row>;
+extern const bistable_chip ssd1683_commands = ssd1680::commands<ssd1680::ssd1683_row>;
 
 } // namespace glassd

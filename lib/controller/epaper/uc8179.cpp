@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "controller/epaper/epaper.h"
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::uc8179 {
 
@@ -57,10 +57,19 @@ constexpr int sleep_check_code = 0xa5;
 
 using command_list = std::vector<std::vector<u8>>;
 
+struct settings : epaper::settings {
+	std::vector<u8> supplies = { 0x07, 0x07, 0x3f, 0x3f };
+	std::vector<u8> booster = { 0x17, 0x17, 0x28, 0x17 };
+	int power_saving = 0;
+	command_list extra_commands;
+
+	bool operator==(const settings &) const = default;
+};
+
 /* The first argument of command 50, for a full refresh. */
 int data_setting(const model &module)
 {
-	const bool white = module.light_border.value_or(true);
+	const bool white = module.bistable().light_border.value_or(true);
 
 	if (module.has_red_ink())
 		return set_bit_is_white | (white ? red_white_border : red_black_border);
@@ -78,23 +87,20 @@ private:
 	void show(const frame &picture, const frame *shown) override;
 	bool power_off() override;
 	void deep_sleep() override { command(set_deep_sleep, { sleep_check_code }); }
-	void send_key(int opcode, std::string_view key);
 	void set_up(bool partial);
 	bool send_extra_commands(bool partial);
-};
 
-void driver::send_key(int opcode, std::string_view key)
-{
-	command(opcode);
-	bus_.send(true, module_.own.get<std::vector<u8>>(key));
-}
+	const settings &own_ = module_.family.as<settings>();
+};
 
 void driver::set_up(bool partial)
 {
 	const int columns = 8 * row_bytes();
 
-	send_key(power_setting, "supplies");
-	send_key(booster_soft_start, "booster");
+	command(power_setting);
+	bus_.send(true, own_.supplies);
+	command(booster_soft_start);
+	bus_.send(true, own_.booster);
 	command(panel_setting, { module_.has_red_ink() ? red_panel : mono_panel });
 	command(resolution_setting,
 		{ columns >> 8, columns & 0xff, module_.height >> 8, module_.height & 0xff });
@@ -102,8 +108,8 @@ void driver::set_up(bool partial)
 	command(vcom_and_data_interval,
 		{ data_setting(module_) | (partial ? floating_border : 0), data_interval });
 	command(tcon_setting, { 0x22 });
-	if (const int saving = module_.own.get<int>("power_saving"))
-		command(power_saving, { saving });
+	if (own_.power_saving)
+		command(power_saving, { own_.power_saving });
 	if (partial) {
 		command(cascade_setting, { fixed_temperature });
 		command(force_temperature, { partial_band });
@@ -115,7 +121,7 @@ bool driver::send_extra_commands(bool partial)
 {
 	bool set_is_white = true;
 
-	for (std::vector<u8> bytes : module_.own.get<command_list>("extra_commands")) {
+	for (std::vector<u8> bytes : own_.extra_commands) {
 		if (bytes[0] == vcom_and_data_interval) {
 			set_is_white = bytes[1] & set_bit_is_white;
 			bytes[1] |= partial ? floating_border : 0;
@@ -151,18 +157,11 @@ bool driver::power_off()
 	return try_step(set_power_off);
 }
 
-constexpr std::string_view keys[] = { "flip_columns",	  "flip_rows",	  "max_clock",
-				      "extra_reset_time", "red",	  "supplies",
-				      "booster",	  "power_saving", "extra_commands",
-				      "waveform",	  "refresh" };
-
 /* Each byte has a most that it may be, since a higher voltage harms the glass. */
-void read_bytes(const conf::field &section, const char *key, model &module,
-		const std::vector<u8> &usual, std::array<u8, 4> most)
+void declare_bytes(const conf::keys &on, const char *key, std::vector<u8> &bytes,
+		   std::array<u8, 4> most)
 {
-	std::vector<u8> bytes = module.own.get_or(key, usual);
-
-	if (const conf::field value = section[key]) {
+	if (const conf::field value = on.key(key, bytes)) {
 		const std::vector<conf::field> items = value.items();
 
 		if (items.size() != most.size())
@@ -170,7 +169,6 @@ void read_bytes(const conf::field &section, const char *key, model &module,
 		for (std::size_t i = 0; i < most.size(); i++)
 			bytes[i] = items[i].integer(0, most[i]);
 	}
-	module.own.set(key, bytes);
 }
 
 std::vector<u8> read_command(const conf::field &value)
@@ -223,19 +221,16 @@ command_list read_commands(const conf::field &value)
 	return commands;
 }
 
-void read_model(const conf::field &section, model &module)
+void declare(const conf::keys &on, model &module)
 {
-	int saving = module.own.get_or("power_saving", 0);
+	settings &own = module.family.edit<settings>();
 
-	section["power_saving"].into(saving, 0, 0xff);
-	module.own.set("power_saving", saving);
-	if (section["extra_commands"] || !module.own.has("extra_commands"))
-		module.own.set("extra_commands", read_commands(section["extra_commands"]));
-	read_bytes(section, "supplies", module, { 0x07, 0x07, 0x3f, 0x3f },
-		   { 0x17, 0x17, 0x3f, 0x3f });
-	read_bytes(section, "booster", module, { 0x17, 0x17, 0x28, 0x17 },
-		   { 0xff, 0xff, 0x3f, 0xbf });
-	epaper::read_model(section, module);
+	epaper::declare_inks(on, module, own);
+	declare_bytes(on, "supplies", own.supplies, { 0x17, 0x17, 0x3f, 0x3f });
+	declare_bytes(on, "booster", own.booster, { 0xff, 0xff, 0x3f, 0xbf });
+	on.plain("power_saving", own.power_saving, 0, 0xff);
+	if (const conf::field value = on.key("extra_commands", own.extra_commands))
+		own.extra_commands = read_commands(value);
 }
 
 } // namespace
@@ -248,10 +243,9 @@ extern const chip uc8179_facts = epaper::facts({
 	.name = "uc8179",
 	.ram_columns = 800,
 	.ram_rows = 600,
-	.max_spi_clock = { 10'000'000 },
-	.busy_active_low = true,
-	.keys = uc8179::keys,
-	.read_model = uc8179::read_model,
+	.spi = { { { 10'000'000 } } },
+	.refreshing = { .busy_active_low = true },
+	.declare = uc8179::declare,
 });
 
 extern const bistable_chip uc8179_commands = { open_as<uc8179::driver>, epaper::partial_time };

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Samsung KS0108, one chip for each 64 columns. It has no registers but these, and no pump. */
 #include "controller/lcd/lcd_chip.h"
+#include "yaml/keys.h"
 
 namespace glassd::ks0108 {
 
@@ -11,13 +12,15 @@ enum opcode {
 	display_start_line = 0xc0,
 };
 
-static constexpr std::string_view keys[] = { "cs_codes", "write_time", "extra_reset_time",
-					     "auto_wrap", "scroll" };
-
-static void read_model(const conf::field &, model &module)
+static void declare(const conf::keys &on, model &module)
 {
-	if (module.write_time == 0us)
+	const bool bare = module.family.empty();
+
+	if (bare)
 		module.write_time = 16us; /* inferred from other drivers */
+	declare_lcd(on, module.facts(), bare, module.family.edit<lcd_settings>());
+	if (const conf::field time = on.key("write_time", conf::duration_text(module.write_time)))
+		module.write_time = time.duration(1us, 1ms);
 }
 
 static void enable(bus &wires, const model &, const lcd_options &, bool on)
@@ -34,11 +37,10 @@ extern const chip ks0108_facts = {
 	.ram_columns = 64,
 	.ram_rows = 64,
 	.max_chips = 4,
-	.buses = { false, false, false, true },
-	.strobe = { .setup = 140ns, .pulse = 450ns, .hold = 10ns, .cycle = 1000ns },
-	.only_6800 = true,
-	.keys = ks0108::keys,
-	.read_model = ks0108::read_model,
+	.can_flip = false,
+	.parallel = { { .strobe = { .setup = 140ns, .pulse = 450ns, .hold = 10ns, .cycle = 1000ns },
+			.only_6800 = true } },
+	.declare = ks0108::declare,
 };
 
 extern const lcd_chip ks0108_commands = {

@@ -20,14 +20,14 @@ void enable_ae(bus &wires, const model &, const lcd_options &, bool on)
 
 addressing lcd_addressing(const model &module, const lcd_options &options, bool broadcast)
 {
-	addressing ram = lcd_chip_of(module).ram;
+	addressing ram = driver_of(module).lcd->ram;
 
 	ram.columns = module.facts().ram_columns;
 	ram.rows = module.facts().ram_rows;
 	ram.offset = options.column_offset;
 	ram.chips = module.chips();
 	ram.broadcast = broadcast && ram.chips > 1 && !options.plain;
-	ram.scrolls = module.scroll && !options.plain;
+	ram.scrolls = module.lcd().scroll && !options.plain;
 	ram.plain = options.plain;
 
 	/* As the module's maker has it, the widest window ends where the glass does. */
@@ -53,7 +53,7 @@ std::unique_ptr<planner> plan_in_pages(const bus &wires, const model &module,
 }
 
 lcd::lcd(bus &wires, const model &module, const lcd_options &options)
-	: bus_(wires), module_(module), chip_(lcd_chip_of(module)), options_(options),
+	: bus_(wires), module_(module), chip_(*driver_of(module).lcd), options_(options),
 	  planner_(chip_.make_planner(wires, module, options))
 {
 }

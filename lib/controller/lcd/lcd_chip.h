@@ -13,7 +13,7 @@ struct lcd_options {
 	int contrast = 0;
 	bool plain = false; /* no optimisation at all */
 
-	bool may_wrap(const model &module) const { return module.auto_wrap && !plain; }
+	bool may_wrap(const model &module) const { return module.lcd().auto_wrap && !plain; }
 };
 
 using planner_maker = std::unique_ptr<planner>(const bus &, const model &, const lcd_options &);

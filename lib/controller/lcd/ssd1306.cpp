@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The OLED controllers: Solomon's SSD1306, and Sino Wealth's SH1106, which shares most of it. */
 #include "controller/lcd/lcd_chip.h"
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::ssd1306 {
 
@@ -30,10 +30,6 @@ enum opcode {
 
 enum addressing_mode { horizontal = 0, by_page = 2 };
 
-static constexpr std::string_view keys[] = { "flip_columns",   "flip_rows",	   "max_clock",
-					     "contrast",       "extra_reset_time", "alternate_com",
-					     "extra_commands", "auto_wrap",	   "scroll" };
-
 static std::vector<u8> read_commands(const conf::field &value)
 {
 	std::vector<u8> bytes;
@@ -45,15 +41,15 @@ static std::vector<u8> read_commands(const conf::field &value)
 	return bytes;
 }
 
-static void read_model(const conf::field &section, model &module)
+static void declare(const conf::keys &on, model &module)
 {
-	/* Even and odd rows on opposite sides. */
-	bool alternate_com = module.own.get_or("alternate_com", true);
+	const bool bare = module.family.empty();
+	oled_settings &own = module.family.edit<oled_settings>();
 
-	section["alternate_com"].into(alternate_com);
-	module.own.set("alternate_com", alternate_com);
-	if (section["extra_commands"] || !module.own.has("extra_commands"))
-		module.own.set("extra_commands", read_commands(section["extra_commands"]));
+	declare_lcd(on, module.facts(), bare, own);
+	on.plain("alternate_com", own.alternate_com);
+	if (const conf::field value = on.key("extra_commands", own.extra_commands))
+		own.extra_commands = read_commands(value);
 }
 
 static constexpr chip facts(std::string_view name, int columns, hertz max_clock)
@@ -64,12 +60,9 @@ static constexpr chip facts(std::string_view name, int columns, hertz max_clock)
 		 .ram_rows = 64,
 		 .min_rows = 16,
 		 .max_contrast = 255,
-		 .buses = { true, false, true, false },
-		 .max_spi_clock = max_clock,
-		 .framing = i2c_framing::control_byte,
-		 .i2c_address = 0x3c,
-		 .keys = keys,
-		 .read_model = read_model };
+		 .spi = { { max_clock } },
+		 .i2c = { { i2c_framing::control_byte, 0x3c } },
+		 .declare = declare };
 }
 
 /* There is no software reset, and many boards bring out no reset pin. */
@@ -92,7 +85,7 @@ static void start_sh1106(bus &wires, const model &module, const lcd_options &opt
 static void configure_glass(bus &wires, const model &module, const lcd_options &options)
 {
 	wires.command({ set_multiplex_ratio, module.height - 1, set_display_offset, 0, set_com_pins,
-			0x02 | module.own.get<bool>("alternate_com") << 4,
+			0x02 | module.family.as<oled_settings>().alternate_com << 4,
 			set_segment_remap | module.flip_columns,
 			set_com_scan_direction | module.flip_rows << 3, set_contrast,
 			options.contrast, entire_display_on, set_normal_inverse });
@@ -103,7 +96,7 @@ static void configure_glass(bus &wires, const model &module, const lcd_options &
 
 static void send_extra_commands(bus &wires, const model &module)
 {
-	if (const auto &bytes = module.own.get<std::vector<u8>>("extra_commands"); !bytes.empty())
+	if (const auto &bytes = module.family.as<oled_settings>().extra_commands; !bytes.empty())
 		wires.send(false, bytes);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Sitronix ST7565 and ST7567, and UltraChip's UC1701, which takes the same commands. */
 #include "controller/lcd/lcd_chip.h"
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::st7565 {
 
@@ -21,15 +21,23 @@ enum opcode {
 
 enum supply { booster = 4, regulator = 2, follower = 1 };
 
-static constexpr std::string_view keys[] = {
-	"flip_columns",	  "flip_rows",	      "max_clock", "bias",  "contrast",
-	"resistor_ratio", "extra_reset_time", "auto_wrap", "scroll"
+struct variant {
+	bool has_booster_ratio;
+	bool drains_by_reset; /* asleep, it keeps its capacitors charged */
 };
 
-static void read_model(const conf::field &section, model &module)
+static constexpr variant sitronix = { .has_booster_ratio = true, .drains_by_reset = false };
+static constexpr variant ultrachip = { .has_booster_ratio = false, .drains_by_reset = true };
+
+static void declare(const conf::keys &on, model &module)
 {
-	if (section["resistor_ratio"] || !module.own.has("resistor_ratio"))
-		module.own.set("resistor_ratio", section.need("resistor_ratio", "3").integer(0, 7));
+	const bool bare = module.family.empty();
+	st7565_settings &own = module.family.edit<st7565_settings>();
+
+	declare_lcd(on, module.facts(), bare, own);
+	if (bare)
+		on.whole.need("resistor_ratio", "3");
+	on.plain("resistor_ratio", own.resistor_ratio, 0, 7);
 }
 
 static constexpr chip facts(std::string_view name)
@@ -39,26 +47,27 @@ static constexpr chip facts(std::string_view name)
 		 .ram_rows = 64,
 		 .max_contrast = 63,
 		 .biases = { 9, 7 },
-		 .buses = { true, false, false, false },
-		 .max_spi_clock = { 4'000'000 }, /* u8g2's; the limit is unknown */
-		 .keys = keys,
-		 .read_model = read_model };
+		 .spi = { { { 4'000'000 } } }, /* u8g2's; the limit is unknown */
+		 .declare = declare };
 }
 
+template <const variant &Chip>
 static void set_voltage(bus &wires, const model &module, const lcd_options &options)
 {
-	wires.command({ lcd_bias | module.facts().bias_code(module.bias),
-			regulator_resistor_ratio | module.own.get<int>("resistor_ratio"),
-			electronic_volume, options.contrast });
-	if (module.facts().name != "uc1701")
+	wires.command(
+		{ lcd_bias | module.facts().bias_code(module.bias),
+		  regulator_resistor_ratio | module.family.as<st7565_settings>().resistor_ratio,
+		  electronic_volume, options.contrast });
+	if (Chip.has_booster_ratio)
 		wires.command({ booster_ratio, 0 });
 }
 
+template <const variant &Chip>
 static void start(bus &wires, const model &module, const lcd_options &options)
 {
 	wires.command({ reset });
 	wires.wait(10ms);
-	set_voltage(wires, module, options);
+	set_voltage<Chip>(wires, module, options);
 
 	/* One stage at a time, with the pauses that u8g2 gives the ST7567. */
 	for (const int stages : { +booster, booster | regulator, booster | regulator | follower }) {
@@ -67,19 +76,20 @@ static void start(bus &wires, const model &module, const lcd_options &options)
 	}
 }
 
+template <const variant &Chip>
 static void configure(bus &wires, const model &module, const lcd_options &options)
 {
-	set_voltage(wires, module, options);
+	set_voltage<Chip>(wires, module, options);
 	wires.command({ power_control | +(booster | regulator | follower), end_read_modify_write,
 			adc_select | module.flip_columns,
 			common_output_mode | module.flip_rows << 3, normal_reverse,
 			all_points_on });
 }
 
+template <const variant &Chip>
 static void power_down(bus &wires, const model &module)
 {
-	if (module.facts().name == "uc1701") {
-		/* Asleep, it keeps its capacitors charged. A reset drains them. */
+	if (Chip.drains_by_reset) {
 		wires.command({ reset });
 		wires.wait(10ms + module.extra_reset_time);
 	} else {
@@ -89,6 +99,20 @@ static void power_down(bus &wires, const model &module)
 	}
 }
 
+template <const variant &Chip>
+static constexpr lcd_chip commands = {
+	.reset_low = 1ms,
+	.reset_time = 10ms,
+	.ram = { .column = column_nibbles,
+		 .page = page_b0,
+		 .start_line = start_line_40,
+		 .column_in_one_piece = true },
+	.start = start<Chip>,
+	.configure = configure<Chip>,
+	.enable = enable_ae,
+	.power_down = power_down<Chip>,
+};
+
 } // namespace glassd::st7565
 
 namespace glassd {
@@ -97,17 +121,7 @@ extern const chip st7565_facts = st7565::facts("st7565");
 extern const chip st7567_facts = st7565::facts("st7567");
 extern const chip uc1701_facts = st7565::facts("uc1701");
 
-extern const lcd_chip st7565_commands = {
-	.reset_low = 1ms,
-	.reset_time = 10ms,
-	.ram = { .column = column_nibbles,
-		 .page = page_b0,
-		 .start_line = start_line_40,
-		 .column_in_one_piece = true },
-	.start = st7565::start,
-	.configure = st7565::configure,
-	.enable = enable_ae,
-	.power_down = st7565::power_down,
-};
+extern const lcd_chip st7565_commands = st7565::commands<st7565::sitronix>;
+extern const lcd_chip uc1701_commands = st7565::commands<st7565::ultrachip>;
 
 } // namespace glassd

@@ -35,9 +35,9 @@ static constexpr ultrachip::voltage_law law = {
 	.limit = 12,
 };
 
-static void read_model(const conf::field &section, model &module)
+static void declare(const conf::keys &on, model &module)
 {
-	ultrachip::read_voltage(section, module, law);
+	ultrachip::declare(on, module, law);
 }
 
 static void reset(bus &wires, const model &)
@@ -80,11 +80,9 @@ extern const chip uc1601_facts = {
 	.ram_rows = 64,
 	.max_contrast = 255,
 	.biases = { 6, 7, 8, 9 },
-	.buses = { true, true, false, true },
-	.max_spi_clock = { 7'400'000 },
-	.strobe = { .setup = 10ns, .pulse = 65ns, .hold = 40ns, .cycle = 135ns },
-	.keys = ultrachip::keys,
-	.read_model = uc1601::read_model,
+	.spi = { { .max_clock = { 7'400'000 }, .three_wire = true } },
+	.parallel = { { { .setup = 10ns, .pulse = 65ns, .hold = 40ns, .cycle = 135ns } } },
+	.declare = uc1601::declare,
 };
 
 extern const lcd_chip uc1601_commands = {

@@ -47,9 +47,9 @@ static constexpr ultrachip::voltage_law law = {
 	.limit = 17.5,
 };
 
-static void read_model(const conf::field &section, model &module)
+static void declare(const conf::keys &on, model &module)
 {
-	ultrachip::read_voltage(section, module, law);
+	ultrachip::declare(on, module, law);
 }
 
 /* Alone in its run, since on I2C the chip stops acknowledging after it. */
@@ -101,14 +101,11 @@ extern const chip uc1611s_facts = {
 	.formats = { &pages_1bit, &pages_4bit },
 	.max_contrast = 255,
 	.biases = { 5, 10, 11, 12 },
-	.buses = { true, true, true, true },
-	.max_spi_clock = { 27'000'000 },
-	.framing = i2c_framing::address_pair,
-	.i2c_address = 0x38,
-	.strobe = { .setup = 0ns, .pulse = 65ns, .hold = 0ns, .cycle = 130ns },
-	.has_4_bit_mode = true,
-	.keys = ultrachip::keys,
-	.read_model = uc1611s::read_model,
+	.spi = { { .max_clock = { 27'000'000 }, .three_wire = true } },
+	.i2c = { { i2c_framing::address_pair, 0x38 } },
+	.parallel = { { .strobe = { .setup = 0ns, .pulse = 65ns, .hold = 0ns, .cycle = 130ns },
+			.has_4_bit_mode = true } },
+	.declare = uc1611s::declare,
 };
 
 extern const lcd_chip uc1611s_commands = {

@@ -3,9 +3,15 @@
 
 #include <algorithm>
 
-#include "yaml/field.h"
+#include "yaml/keys.h"
 
 namespace glassd::ultrachip {
+
+struct settings : lcd_settings {
+	double slope = 0;
+
+	bool operator==(const settings &) const = default;
+};
 
 /* For glass without a rating: the least of any that the datasheets give. */
 static constexpr celsius coldest_glass = celsius::of(-20);
@@ -26,31 +32,38 @@ static double read_slope(const conf::field &value, const voltage_law &law)
 static int most_contrast(const model &module, const voltage_law &law, double slope)
 {
 	const int bias = module.facts().bias_code(module.bias);
-	const double chill = 25 - (module.rating ? module.rating->min : coldest_glass).value();
+	const double chill =
+		25 - (module.lcd().rating ? module.lcd().rating->min : coldest_glass).value();
 	const double rise = std::max(1.0, (100 - slope * chill) / (100 - law.slopes[0] * chill));
 
 	return static_cast<int>((law.limit / rise - law.base[bias]) / law.step[bias]);
 }
 
-void read_voltage(const conf::field &section, model &module, const voltage_law &law)
+void declare(const conf::keys &on, model &module, const voltage_law &law)
 {
-	double slope = module.own.get_or("temperature_slope", law.slopes[0]);
+	const conf::field &section = on.whole;
+	const bool bare = module.family.empty();
+	settings &own = module.family.edit<settings>();
+	double &slope = own.slope;
 
-	if (const conf::field value = section["temperature_slope"])
+	declare_lcd(on, module.facts(), bare, own);
+	if (bare)
+		slope = law.slopes[0];
+	if (const conf::field value = on.key("temperature_slope", slope))
 		slope = read_slope(value, law);
-	module.own.set("temperature_slope", slope);
-
-	if (const int most = most_contrast(module, law, slope); module.contrast.max > most)
+	if (!on.reading())
+		return;
+	if (const int most = most_contrast(module, law, slope); module.lcd().contrast.max > most)
 		section[section["contrast"] ? "contrast" : "bias"].refuse(
 			"contrast {} at bias 1/{} passes the {}'s limit of {} V{}; keep its max to "
 			"{}",
-			module.contrast.max, module.bias, module.facts().name, law.limit,
+			module.lcd().contrast.max, module.bias, module.facts().name, law.limit,
 			slope < law.slopes[0] ? " in the cold" : "", most);
 }
 
 int slope_code(const model &module, const voltage_law &law)
 {
-	return std::ranges::find(law.slopes, module.own.get<double>("temperature_slope")) -
+	return std::ranges::find(law.slopes, module.family.as<settings>().slope) -
 	       law.slopes.begin();
 }
 

@@ -14,13 +14,8 @@ struct voltage_law {
 	double limit;		      /* the most that the chip stands, and less than it can make */
 };
 
-inline constexpr std::string_view keys[] = {
-	"flip_columns",	     "flip_rows",	 "max_clock", "bias",  "contrast",
-	"temperature_slope", "extra_reset_time", "auto_wrap", "scroll"
-};
-
-/* Reads `temperature_slope`, and refuses a model that could pass the limit. */
-void read_voltage(const conf::field &section, model &module, const voltage_law &law);
+/* It refuses a model that could pass the limit. */
+void declare(const conf::keys &on, model &module, const voltage_law &law);
 
 /* The low bits of Set Temperature Compensation. */
 int slope_code(const model &module, const voltage_law &law);

@@ -5,7 +5,7 @@
 #include "bus/chip_select.h"
 #include "bus/line_lookup.h"
 #include "bus/wired_transport.h"
-#include "controller/drivers.h"
+#include "support/chips.h"
 #include "support/scratch.h"
 
 using namespace glassd;

@@ -41,11 +41,11 @@ TEST(epaper_config, is_partial_where_two_sources_agree)
 TEST(epaper_config, follows_the_makers_rules_until_told_otherwise)
 {
 	for (const model &module : builtin_models()) {
-		if (!module.facts().has_sensor)
+		if (!module.facts().refreshing.has_sensor)
 			continue;
-		EXPECT_EQ(module.refresh.full_interval, 180s) << module.name;
-		EXPECT_EQ(module.refresh.max_age, 24h) << module.name;
-		EXPECT_EQ(module.refresh.full_after, 5) << module.name;
+		EXPECT_EQ(module.bistable().refresh.full_interval, 180s) << module.name;
+		EXPECT_EQ(module.bistable().refresh.max_age, 24h) << module.name;
+		EXPECT_EQ(module.bistable().refresh.full_after, 5) << module.name;
 	}
 	EXPECT_EQ(paper("2in13-v4", "refresh: {min_interval: 1s}").refresh.full_interval, 1s);
 	EXPECT_EQ(paper("2in13-v4", "refresh: {min_interval: 1s, full_interval: 1h}")
@@ -62,12 +62,12 @@ TEST(epaper_config, takes_other_glass)
 			.models;
 
 	EXPECT_FALSE(models[0].set_is_light);
-	EXPECT_EQ(models[0].refresh.min_interval, 180s);
-	EXPECT_EQ(models[0].drive.partial_time, 0ms);
+	EXPECT_EQ(models[0].bistable().refresh.min_interval, 180s);
+	EXPECT_EQ(models[0].bistable().drive.partial_time, 0ms);
 	EXPECT_TRUE(models[1].red);
-	EXPECT_EQ(models[1].refresh.mode, refresh_mode::full);
-	EXPECT_EQ(models[1].refresh.max_age, 12h);
-	EXPECT_EQ(models[1].drive.bands[0].time, 17s);
+	EXPECT_EQ(models[1].bistable().refresh.mode, refresh_mode::full);
+	EXPECT_EQ(models[1].bistable().refresh.max_age, 12h);
+	EXPECT_EQ(models[1].bistable().drive.bands[0].time, 17s);
 }
 
 TEST(epaper_config, refuses_what_the_glass_cannot_do)

@@ -39,9 +39,11 @@ TEST(models, bistable_ones_hold_table_7)
 
 	for (const auto &[name, voltage] :
 	     { std::pair("dec128064a", 26), std::pair("g1206zdtrnfg", 24) }) {
-		waveform_table expected{ .max_temperature = celsius::of(70),
-					 .voltage = volts::of(voltage) };
+		waveform_table expected;
 
+		expected.max_temperature = celsius::of(70);
+		expected.voltage = volts::of(voltage);
+		expected.drive = find_model(name).bistable().drive;
 		for (const auto &row : table)
 			expected.rows.push_back({ celsius::of(row[0]), row[1] * 1ms, 12ms,
 						  row[2] * 1ms, 12ms, row[3] * 1ms });
@@ -110,7 +112,7 @@ TEST(models, start_from_a_base)
 	EXPECT_EQ(wide.write_time, 28us);
 	EXPECT_EQ(wide.light_colour, find_model("ks0108-128x64").light_colour);
 	EXPECT_EQ(wide.verified, "not verified");
-	EXPECT_EQ(described("base: gh12864-20, contrast: {max: 200}").contrast,
+	EXPECT_EQ(described("base: gh12864-20, contrast: {max: 200}").lcd().contrast,
 		  (contrast_range{ 140, 160, 200 }));
 }
 

@@ -126,7 +126,7 @@ std::vector<std::string> every_lcd()
 			const std::string keys = fmt::format("model: {}, bus: {{type: {}}}",
 							     module.name, bus_names[type]);
 
-			if (!module.facts().buses[type])
+			if (!module.facts().has(static_cast<bus_type>(type)))
 				continue;
 			all.push_back(keys);
 			if (module.facts().max_greys() > 2)

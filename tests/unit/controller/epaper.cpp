@@ -25,7 +25,8 @@ TEST(epaper, each_module_is_its_documented_glass_and_draws_on_it)
 		paper_desk bench(with_hyphens(name), "");
 		model documented = glass.module();
 
-		documented.drive.bands[0].time = bench.panel.module.drive.bands[0].time;
+		documented.family.edit<bistable_settings>().drive.bands[0].time =
+			bench.panel.module.bistable().drive.bands[0].time;
 		bench.hardware.chip = make_simulator(documented);
 		EXPECT_EQ(bench.panel.module.facts().name, glass.controller.name);
 		EXPECT_EQ(bench.has_partial(), glass.partial);
@@ -146,7 +147,7 @@ TEST(epaper, waits_out_the_slowest_refresh_of_the_rated_range)
 	for (const auto &[name, glass] : waveshare_glass) {
 		paper_desk bench(with_hyphens(name));
 
-		bench.quirks().ambient = bench.panel.module.drive.coldest();
+		bench.quirks().ambient = bench.panel.module.bistable().drive.coldest();
 		bench.refresh(bench.another(true));
 		EXPECT_TRUE(bench.is_sound()) << name;
 	}

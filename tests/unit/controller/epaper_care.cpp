@@ -153,7 +153,8 @@ TEST_P(epaper_year, has_no_wrong_needless_or_missing_refresh)
 		return 22 - 23 * std::cos(turns / 365) - 10 * std::cos(turns);
 	};
 	const auto in_range = [&] {
-		return degrees() > 0.5 && degrees() < porch.module.drive.hottest.value() - 0.5;
+		return degrees() > 0.5 &&
+		       degrees() < porch.module.bistable().drive.hottest.value() - 0.5;
 	};
 	const auto chance = [&](int one_in) { return porch.bench.random() % one_in == 0; };
 	frame wanted = porch.numbered(0);

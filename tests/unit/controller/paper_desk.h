@@ -33,8 +33,8 @@ struct paper_desk : desk {
 	/* As glassd does when it starts. */
 	void start(bool cut_short)
 	{
-		driver = bistable_chip_of(panel.module)
-				 .open(wires, panel.module, panel.column_offset);
+		driver = driver_of(panel.module)
+				 .bistable->open(wires, panel.module, panel.column_offset);
 		driver->recover(cut_short);
 	}
 
@@ -43,7 +43,7 @@ struct paper_desk : desk {
 		return dynamic_cast<sim::epaper_chip &>(chip()).quirks;
 	}
 
-	bool has_partial() const { return panel.module.drive.partial_time > 0ms; }
+	bool has_partial() const { return panel.module.bistable().drive.partial_time > 0ms; }
 
 	/* Noise, or another step from the picture on the glass. */
 	frame another(bool all_new = false)

@@ -37,11 +37,11 @@ struct sign : desk {
 
 	int band_of(double degrees) const
 	{
-		return *panel.module.drive.band_of(celsius::of(degrees));
+		return *panel.module.bistable().drive.band_of(celsius::of(degrees));
 	}
 
 	std::unique_ptr<bistable_driver> driver =
-		bistable_chip_of(panel.module).open(wires, panel.module, panel.column_offset);
+		driver_of(panel.module).bistable->open(wires, panel.module, panel.column_offset);
 	std::mt19937 random{ 1603 };
 };
 
@@ -78,7 +78,7 @@ TEST(ssd1603, puts_table_7_on_the_wire_on_both_sides_of_each_edge)
 	for (const auto &[name, voltage] :
 	     { std::pair{ "dec128064a", 26 }, { "g1206zdtrnfg", 24 } }) {
 		sign bench(fmt::format("model: {}", name));
-		const drive_range &table = bench.panel.module.drive;
+		const drive_range &table = bench.panel.module.bistable().drive;
 
 		for (int row = 0; row < 7; row++) {
 			const auto &[from, view_clear, active_clear, drive] = table_7[row];

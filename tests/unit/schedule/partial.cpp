@@ -11,7 +11,7 @@ protected:
 	partial_rules()
 	{
 		module = find_model("waveshare-2in13-v4");
-		settings = module.refresh;
+		settings = module.bistable().refresh;
 		restart();
 	}
 

@@ -20,7 +20,9 @@ protected:
 		set_weather(degrees);
 		draw(picture(++serial_));
 		pass(1min);
-		return module.drive.bands[drives.at(drives.size() - 1).job.band].from.value();
+		return module.bistable()
+			.drive.bands[drives.at(drives.size() - 1).job.band]
+			.from.value();
 	}
 
 private:

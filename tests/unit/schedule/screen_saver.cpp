@@ -85,9 +85,10 @@ TEST(screen_saver, visits_every_place_a_dot_at_a_time_although_the_picture_chang
 static lighting lowered(glass_kind glass, std::optional<int> brightness, std::optional<int> dim_to)
 {
 	const chip facts{ .glass = glass };
+	model module{ .controller = &facts };
 
-	return lower_lighting({ .controller = &facts, .contrast = { .min = 20 } }, { 220, true },
-			      brightness, dim_to);
+	module.family.edit<lcd_settings>().contrast.min = 20;
+	return lower_lighting(module, { 220, true }, brightness, dim_to);
 }
 
 TEST(screen_saver, lowers_an_oled_s_contrast_within_the_model_s_range)

@@ -26,9 +26,9 @@ public:
 	void restart()
 	{
 		plan.reset();
-		sensor.emplace(wiring, module.drive.coldest());
+		sensor.emplace(wiring, module.bistable().drive.coldest());
 		plan.emplace(module, settings, has_sensor ? &*sensor : nullptr,
-			     bistable_chip_of(module).partial_time);
+			     driver_of(module).bistable->partial_time);
 		if (record)
 			plan->resume(*record, doubted, clocks());
 	}

@@ -31,7 +31,7 @@ protected:
 
 void outdoor_year::check(const drive &made, const drive *before) const
 {
-	const drive_range &table = module.drive;
+	const drive_range &table = module.bistable().drive;
 
 	if (made.reading) {
 		ASSERT_TRUE(table.band_of(*made.reading)) << made.reading->value();
@@ -98,7 +98,7 @@ TEST_P(outdoor_year, has_no_wrong_needless_or_missing_refresh)
 	EXPECT_EQ(causes[schedule::cause::interrupted], kills);
 
 	/* Or else the year was too mild to prove anything. */
-	EXPECT_EQ(bands.size(), module.drive.bands.size());
+	EXPECT_EQ(bands.size(), module.bistable().drive.bands.size());
 	EXPECT_GT(holds, 1000);
 	EXPECT_GT(kills, 20);
 	EXPECT_GT(causes[schedule::cause::too_fast], 5);

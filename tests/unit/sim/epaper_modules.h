@@ -19,14 +19,17 @@ struct documented_glass {
 
 	model module() const
 	{
-		return { .controller = &controller,
-			 .width = width,
-			 .height = height,
-			 .column_offset = first_source,
-			 .red = red,
-			 .drive = { .bands = { { celsius::of(0), 2s } },
-				    .hottest = celsius::of(40),
-				    .partial_time = partial ? 400ms : 0ms } };
+		model made{ .controller = &controller,
+			    .width = width,
+			    .height = height,
+			    .column_offset = first_source,
+			    .red = red };
+
+		made.family.edit<bistable_settings>().drive = { .bands = { { celsius::of(0), 2s } },
+								.hottest = celsius::of(40),
+								.partial_time =
+									partial ? 400ms : 0ms };
+		return made;
 	}
 };
 

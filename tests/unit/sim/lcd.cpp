@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/core.h>
 
-#include "controller/drivers.h"
+#include "support/chips.h"
 #include "test_panel.h"
 
 namespace glassd::test {
@@ -23,11 +23,13 @@ static model plain_glass(chip_name id)
 		      .height = large ? 160 : 64,
 		      .set_is_light = true,
 		      .bias = large ? 11 : 9,
-		      .contrast = { .max = sitronix ? 40 : 170 },
 		      .write_time = 12us };
 
-	module.own.set("resistor_ratio", 4);
-	module.own.set("alternate_com", true);
+	if (sitronix)
+		module.family.edit<st7565_settings>().resistor_ratio = 4;
+	else
+		module.family.edit<oled_settings>();
+	module.family.edit<lcd_settings>().contrast.max = sitronix ? 40 : 170;
 	return module;
 }
 
@@ -227,7 +229,7 @@ TEST(lcd, the_chip_has_a_voltage_limit_of_its_own)
 {
 	model module = plain_glass(uc1611s);
 
-	module.contrast.max = 255;
+	module.family.edit<lcd_settings>().contrast.max = 255;
 	EXPECT_THAT(lit(module).play("C 81 F8")->take_remarks(), IsEmpty());
 	EXPECT_THAT(lit(module).play("C 81 F9")->take_remarks(), just_remark("17.51 V"));
 }
@@ -273,7 +275,7 @@ TEST(lcd, short_oled_glass_needs_its_multiplex_ratio_and_pins)
 
 	module.height = 32;
 	module.flip_rows = true;
-	module.own.set("alternate_com", false);
+	module.family.edit<oled_settings>().alternate_com = false;
 	EXPECT_EQ(lit(module).play("C C8 A8 1F DA 02; D 03").light_dots(), "0,0 0,1");
 	EXPECT_EQ(lit(module).play("C C8 A8 1F DA 02 7F; D 03").light_dots(), "0,1 0,2");
 	EXPECT_EQ(lit(module).play("C C8 A8 3F DA 02; D 03").light_dots(), "");

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+/* The settings that only one family of glass has. A chip with keys of its own derives from these.
+ */
+#pragma once
+
+#include <any>
+
+#include "model/chip.h"
+#include "model/drive_range.h"
+
+namespace glassd {
+
+/* Values of the controller's own register; they reach the wire unscaled. */
+struct contrast_range {
+	int min = 0;
+	int normal = 0;
+	int max = 0;
+
+	bool operator==(const contrast_range &) const = default;
+};
+
+/* Where an LCD or OLED is meant to work. */
+struct temperature_rating {
+	celsius min;
+	celsius max;
+
+	bool covers(celsius value) const { return value >= min && value <= max; }
+	bool operator==(const temperature_rating &) const = default;
+};
+
+struct family_settings {
+	virtual ~family_settings() = default;
+	bool operator==(const family_settings &) const = default;
+};
+
+/* Glass that follows its RAM. */
+struct lcd_settings : family_settings {
+	contrast_range contrast;
+	std::optional<temperature_rating> rating;
+	bool auto_wrap = true; /* rely on the address counter's wrap, and on windows */
+	bool scroll = true;    /* rely on the display start line */
+
+	bool operator==(const lcd_settings &) const = default;
+};
+
+struct oled_settings : lcd_settings {
+	bool alternate_com = true; /* even and odd rows are on opposite sides */
+	std::vector<u8> extra_commands;
+
+	bool operator==(const oled_settings &) const = default;
+};
+
+struct st7565_settings : lcd_settings {
+	int resistor_ratio = 0;
+
+	bool operator==(const st7565_settings &) const = default;
+};
+
+struct bistable_settings : family_settings {
+	drive_range drive;
+	refresh_settings refresh;	  /* a panel's defaults */
+	std::optional<bool> light_border; /* a panel's `border`; unset, it is left to the driver */
+
+	bool operator==(const bistable_settings &) const = default;
+};
+
+struct cholesteric_settings : bistable_settings {
+	milliseconds pump_time = 300ms; /* for the high voltage to rise */
+
+	bool operator==(const cholesteric_settings &) const = default;
+};
+
+/* One of those, or of a type derived from them, by value. */
+class any_family {
+public:
+	bool empty() const { return !held_.has_value(); }
+
+	/* If it is empty, it becomes a T. */
+	template <typename T>
+	T &edit()
+	{
+		if (empty()) {
+			held_ = T();
+			base_ = [](const std::any &held) -> const family_settings & {
+				return std::any_cast<const T &>(held);
+			};
+			equal_ = [](const any_family &a, const any_family &b) {
+				return a.as<T>() == b.as<T>();
+			};
+		}
+		return const_cast<T &>(as<T>());
+	}
+
+	template <typename T>
+	const T &as() const
+	{
+		return dynamic_cast<const T &>(base_(held_));
+	}
+
+	bool operator==(const any_family &other) const
+	{
+		return held_.type() == other.held_.type() && (empty() || equal_(*this, other));
+	}
+
+private:
+	std::any held_;
+	const family_settings &(*base_)(const std::any &) = nullptr;
+	bool (*equal_)(const any_family &, const any_family &) = nullptr;
+};
+
+/* The keys of lcd_settings. A `bare` model has no base to take its contrast from. */
+void declare_lcd(const conf::keys &on, const chip &facts, bool bare, lcd_settings &own);
+
+} // namespace glassd
