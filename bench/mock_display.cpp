@@ -13,7 +13,7 @@ mock_display::mock_display(const std::string &socket_path, const screen_layout &
 	: status_{ .layout = layout, .drawn = true }
 {
 	const std::size_t length = sizeof(display_mailbox) + layout.bytes();
-	const sockaddr_un address = fb_server_address(socket_path);
+	const sockaddr_un address = unix_address(socket_path);
 	const unique_fd listener(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
 	const unique_fd mailbox(memfd_create("mailbox", MFD_CLOEXEC));
 

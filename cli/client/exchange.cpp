@@ -3,11 +3,11 @@
 
 #include <poll.h>
 #include <sys/socket.h>
-#include <sys/un.h>
 
 #include <algorithm>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/unique_fd.h"
 
 namespace glassd {
@@ -29,20 +29,13 @@ static const char *connect_remedy(int code)
 
 static unique_fd connect_to_daemon(const std::string &path, milliseconds timeout)
 {
-	sockaddr_un address = { .sun_family = AF_UNIX };
-
-	if (path.empty() || path.size() >= sizeof(address.sun_path))
-		fail("'{}' cannot be a socket; its path must have 1 to {} bytes", path,
-		     sizeof(address.sun_path) - 1);
-	path.copy(address.sun_path, path.size());
-
 	/* On a Unix socket, this bounds connect() too. */
 	timeval limit = {};
 	limit.tv_sec = std::chrono::ceil<seconds>(timeout).count();
 
 	unique_fd link(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
 	if (!link || setsockopt(link.get(), SOL_SOCKET, SO_SNDTIMEO, &limit, sizeof(limit)) < 0 ||
-	    connect(link.get(), reinterpret_cast<sockaddr *>(&address), sizeof(address)) < 0) {
+	    !connect_to(link.get(), path)) {
 		const int code = errno;
 
 		throw error(fmt::format("cannot reach glassd at {}: {}; {}", path, errno_text(code),

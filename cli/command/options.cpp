@@ -32,7 +32,7 @@ option config_option(std::string &target)
 
 std::string usual_word(std::string given)
 {
-	static constexpr named_value<std::string_view> synonyms[] = {
+	static constexpr choice<std::string_view> synonyms[] = {
 		{ "center", "centre" }, { "black", "dark" }, { "white", "light" },
 		{ "true", "on" },	{ "yes", "on" },     { "1", "on" },
 		{ "false", "off" },	{ "no", "off" },     { "0", "off" },

@@ -3,8 +3,8 @@
 
 #include <charconv>
 
+#include "base/choice.h"
 #include "base/units.h"
-#include "client/names.h"
 #include "command/command.h"
 
 namespace glassd {
@@ -30,13 +30,14 @@ inline option required(option wanted)
 std::string usual_word(std::string given);
 
 template <typename Target, typename T, std::size_t N>
-option choice_option(const char *name, Target &target, const named_value<T> (&choices)[N],
+option choice_option(const char *name, Target &target, const choice<T> (&choices)[N],
 		     const char *help)
 {
 	std::string names;
 
-	for (const auto &choice : choices)
-		names.append(names.empty() ? "" : "|").append(choice.name);
+	for (const auto &one : choices)
+		if (name_of(one.value, choices) == one.name)
+			names.append(names.empty() ? "" : "|").append(one.name);
 
 	const auto choose = [=, &target, &choices](const std::string &given) {
 		const auto value = value_named(choices, usual_word(given));

@@ -5,11 +5,11 @@
 
 namespace glassd {
 
-static command waiting_command(const char *name, const char *help)
+static command waiting_command(const char *name, const char *help, request::type asked)
 {
 	static milliseconds timeout = default_timeout;
-	const auto run = [name](const invocation &call) {
-		wait_for_glass(client(call.socket), name, call.panel, timeout);
+	const auto run = [asked](const invocation &call) {
+		wait_for_glass(client(call.socket), asked, call.panel, timeout);
 	};
 
 	return { .name = name,
@@ -21,18 +21,20 @@ static command waiting_command(const char *name, const char *help)
 
 command sync_command()
 {
-	return waiting_command("sync", "Wait until the glass shows what was drawn");
+	return waiting_command("sync", "Wait until the glass shows what was drawn",
+			       request::type::sync);
 }
 
 command refresh_command()
 {
-	return waiting_command("refresh", "Drive bistable glass afresh, or repair an LCD");
+	return waiting_command("refresh", "Drive bistable glass afresh, or repair an LCD",
+			       request::type::refresh);
 }
 
 command set_command()
 {
-	static constexpr named_value<bool> on_off[] = { { "on", true }, { "off", false } };
-	static adjustment values;
+	static constexpr choice<bool> on_off[] = { { "on", true }, { "off", false } };
+	static adjustments values;
 	const std::vector<option> options = {
 		integer_option("--contrast", values.contrast, 0, 255, "Within the module's range"),
 		choice_option("--invert", values.invert, on_off, "Swap light and dark"),
@@ -46,10 +48,11 @@ command set_command()
 		if (!values.contrast && !values.invert && !values.backlight && !values.power)
 			throw usage_error(
 				"one of --contrast, --invert, --backlight and --power is required");
-		daemon.set(call.panel, values);
+		daemon.ask(
+			{ .command = request::type::set, .panel = call.panel, .changes = values });
 		/* A script may cut the supply next. */
 		if (values.power)
-			wait_for_glass(daemon, "sync", call.panel, prompt_timeout);
+			wait_for_glass(daemon, request::type::sync, call.panel, prompt_timeout);
 	};
 
 	return { .name = "set",
@@ -64,7 +67,10 @@ command temperature_command()
 	const auto run = [](const invocation &call) {
 		const double degrees = parse_argument("CELSIUS", call.operand, -100.0, 150.0);
 
-		client(call.socket).push_temperature(call.panel, celsius::of(degrees));
+		client(call.socket)
+			.ask({ .command = request::type::temperature,
+			       .panel = call.panel,
+			       .temperature = celsius::of(degrees) });
 	};
 
 	return { .name = "temperature",
@@ -81,7 +87,9 @@ command reload_command()
 	return { .name = "reload",
 		 .help = "Apply the configuration file again",
 		 .options = { timeout_option(timeout) },
-		 .run = [](const invocation &call) { client(call.socket).reload(timeout); } };
+		 .run = [](const invocation &call) {
+			 client(call.socket).ask({ request::type::reload }, timeout);
+		 } };
 }
 
 } // namespace glassd

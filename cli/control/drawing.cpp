@@ -44,7 +44,7 @@ command drawing_command(const char *name, const char *help, operand_help operand
 		paint(daemon, panel, call.operand);
 		if (no_wait)
 			return;
-		wait_for_glass(daemon, "sync", panel.name, timeout);
+		wait_for_glass(daemon, request::type::sync, panel.name, timeout);
 		if (panel.power && panel.state == "off" && daemon.panel(panel.name).state == "off")
 			log_warning("{0} is off until its picture changes, or until glassctl set "
 				    "{0} --power on",

@@ -25,9 +25,9 @@ static std::optional<panel_status> glance_at(const client &daemon, const std::st
 static std::string progress_line(const panel_status &panel, const terminal &screen)
 {
 	constexpr int length = 24;
-	const bool timed = panel.state == "refreshing" && panel.time_total > 0ms;
+	const bool timed = panel.state == "refreshing" && panel.time_left && panel.time_total > 0ms;
 	const double done =
-		timed ? std::clamp(1 - in_seconds(panel.time_left) / in_seconds(panel.time_total),
+		timed ? std::clamp(1 - in_seconds(*panel.time_left) / in_seconds(*panel.time_total),
 				   0.0, 1.0)
 		      : 0;
 	const int columns = screen.cells.width ? screen.cells.width : 80;
@@ -43,7 +43,7 @@ static std::string progress_line(const panel_status &panel, const terminal &scre
 	std::string words = fmt::format("{:3.0f}%  {}: ", done * 100, panel.name);
 	if (timed && panel.temperature)
 		words += fmt::format("refreshing at {:.1f} °C, {:.1f} s left",
-				     panel.temperature->value(), in_seconds(panel.time_left));
+				     panel.temperature->value(), in_seconds(*panel.time_left));
 	else
 		words += describe_state(panel);
 
@@ -81,19 +81,20 @@ private:
 
 } // namespace
 
-void wait_for_glass(const client &daemon, const char *command, const std::string &panel,
+void wait_for_glass(const client &daemon, request::type command, const std::string &panel,
 		    milliseconds timeout)
 {
-	std::optional<std::string> warning;
+	std::optional<answer> given;
 
 	{
 		progress_bar bar;
 
-		warning = daemon.await(command, panel, timeout, [&] { bar.update(daemon, panel); });
+		given = daemon.await({ command, panel }, timeout, timeout,
+				     [&] { bar.update(daemon, panel); });
 	}
-	if (warning && !warning->empty())
-		log_warning("{}", *warning);
-	if (warning)
+	if (given && !given->warning.empty())
+		log_warning("{}", given->warning);
+	if (given)
 		return;
 
 	const auto late = glance_at(daemon, panel);

@@ -6,7 +6,7 @@
 namespace glassd {
 
 /* Sends `command`, sync or refresh, and draws a bar meanwhile if standard error is a terminal. */
-void wait_for_glass(const client &daemon, const char *command, const std::string &panel,
+void wait_for_glass(const client &daemon, request::type command, const std::string &panel,
 		    milliseconds timeout);
 
 } // namespace glassd

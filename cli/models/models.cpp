@@ -81,9 +81,8 @@ static std::string models_as_text(const std::vector<model> &models)
 	std::string text;
 
 	for (const model &module : models) {
-		const std::string buses =
-			module.bus ? std::string(conf::name_of(module.bus->type, conf::bus_types))
-				   : joined(buses_of_model(module));
+		const std::string buses = module.bus ? name_of(module.bus->type, conf::bus_types)
+						     : joined(buses_of_model(module));
 
 		text += fmt::format("{}{}  {}x{}{}, {} on {}\n", text.empty() ? "" : "\n",
 				    screen.styled("1", plain_text(module.name)), module.width,

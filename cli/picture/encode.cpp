@@ -136,10 +136,10 @@ static bool write_png(enlargement &large, bool coloured, std::FILE *out)
 
 static encoding encoding_of(const std::string &path)
 {
-	static constexpr named_value<encoding> endings[] = { { ".png", encoding::png },
-							     { ".ppm", encoding::ppm },
-							     { ".pgm", encoding::pgm },
-							     { ".pbm", encoding::pbm } };
+	static constexpr choice<encoding> endings[] = { { ".png", encoding::png },
+							{ ".ppm", encoding::ppm },
+							{ ".pgm", encoding::pgm },
+							{ ".pbm", encoding::pbm } };
 
 	for (const auto &[ending, format] : endings)
 		if (path.size() >= 4 && strncasecmp(&path[path.size() - 4], ending.data(), 4) == 0)

@@ -10,6 +10,7 @@
 #include "control/patience.h"
 #include "decode/decode.h"
 #include "decode/memory_cap.h"
+#include "image/dither.h"
 #include "image/fit.h"
 #include "picture/ground.h"
 #include "picture/pixel_art.h"
@@ -78,8 +79,8 @@ static dither_mode usual_dither(const panel_status &panel, const cutout &picture
 	/* Line art keeps clean edges when it is scaled. An animation may have greys to come. */
 	if (!moving && pure(picture.colour.bytes) && pure(picture.alpha.bytes))
 		return dither_mode::none;
-	if (panel.dither != dither_mode::none)
-		return panel.dither;
+	if (const auto own = value_named(dither_modes, panel.dither); own > dither_mode::none)
+		return *own;
 	/* Diffusion would make the still parts of an animation crawl. */
 	return moving ? dither_mode::ordered : dither_mode::floyd_steinberg;
 }
@@ -152,8 +153,8 @@ image picture_setter::run(cutout picture)
 		extent);
 
 	if (!ground_)
-		ground_ =
-			picture.opaque() ? panel_.background : ground_for(dots, panel_.background);
+		ground_ = picture.opaque() ? panel_.background_grey()
+					   : ground_for(dots, panel_.background_grey());
 	if (!dither_)
 		dither_ = usual_dither(panel_, picture, options_.play);
 	if (!options_.background && is_logo(picture))
@@ -278,17 +279,11 @@ static void show_picture(const client &daemon, panel_status panel, const std::st
 
 command show_command()
 {
-	static constexpr named_value<fit_mode> fit_choices[] = {
-		{ "contain", fit_mode::contain },
-		{ "cover", fit_mode::cover },
-		{ "stretch", fit_mode::stretch },
-		{ "none", fit_mode::none },
-	};
-	static constexpr named_value<u8> shades[] = { { "dark", 0 }, { "light", 255 } };
+	static constexpr choice<u8> shades[] = { { "dark", 0 }, { "light", 255 } };
 	static show_options given;
 	const std::vector<option> options = {
-		choice_option("--fit", given.fit, fit_choices, "How to scale it (contain)"),
-		choice_option("--dither", given.dither, dither_names, "How to render greys"),
+		choice_option("--fit", given.fit, fit_modes, "How to scale it (contain)"),
+		choice_option("--dither", given.dither, dither_modes, "How to render greys"),
 		integer_option("--threshold", given.threshold, 1, 255,
 			       "The grey that counts as half light; lower is lighter"),
 		integer_option("--sharpen", given.sharpen, 0, 1000,
@@ -316,7 +311,7 @@ command clear_command()
 	static bool invert = false;
 	const auto paint = [](const client &daemon, const panel_status &panel,
 			      const std::string &) {
-		const u8 grey = invert ? 255 - panel.background : panel.background;
+		const u8 grey = invert ? 255 - panel.background_grey() : panel.background_grey();
 
 		daemon.draw(panel.name, { panel.extent.width, panel.extent.height, grey },
 			    panel.bistable);

@@ -58,7 +58,7 @@ void apply_config(const std::string &config_path, const std::string &socket)
 		log_warning("glassd will not start at boot; see why with: sudo systemctl enable "
 			    "glassd");
 	try {
-		client(socket).reload(default_timeout);
+		client(socket).ask({ glassd::request::type::reload }, default_timeout);
 	} catch (const error &failure) {
 		/* It may be stopped, or its glassfb may be from before an upgrade and lack the
 		 * model. */

@@ -9,17 +9,17 @@ namespace glassd {
 
 command text_command()
 {
-	static constexpr named_value<alignment> align_choices[] = {
+	static constexpr choice<alignment> align_choices[] = {
 		{ "left", alignment::start },
 		{ "centre", alignment::centre },
 		{ "right", alignment::end },
 	};
-	static constexpr named_value<alignment> valign_choices[] = {
+	static constexpr choice<alignment> valign_choices[] = {
 		{ "top", alignment::start },
 		{ "middle", alignment::centre },
 		{ "bottom", alignment::end },
 	};
-	static constexpr named_value<ink_colour> ink_choices[] = {
+	static constexpr choice<ink_colour> ink_choices[] = {
 		{ "dark", ink_colour::dark },
 		{ "light", ink_colour::light },
 		{ "red", ink_colour::red },

@@ -130,7 +130,7 @@ image in_panel_colours(const image &sheet, const panel_status &panel, const text
 {
 	constexpr colour dark = { 0, 0, 0 }, light = { 255, 255, 255 }, red = { 255, 0, 0 };
 	const bool light_ground = options.ink == ink_colour::dark ||
-				  (options.ink != ink_colour::light && panel.background);
+				  (options.ink != ink_colour::light && panel.background_grey());
 	std::array paints = { light_ground ? light : dark, light_ground ? dark : light, red };
 
 	if (panel.red && options.ink == ink_colour::red)

@@ -26,7 +26,7 @@ std::string describe_state(const panel_status &panel)
 	if (!panel.reason.empty())
 		text += ": " + panel.reason;
 	if (panel.time_left > 0ms)
-		text += fmt::format(", {:.1f} s left", in_seconds(panel.time_left));
+		text += fmt::format(", {:.1f} s left", in_seconds(*panel.time_left));
 	return text;
 }
 
@@ -54,8 +54,8 @@ static std::string describe_glass(const panel_status &panel)
 		text += fmt::format(", turned by {}°", panel.rotate);
 	if (panel.invert)
 		text += ", inverted";
-	if (panel.contrast)
-		text += fmt::format(", contrast {}", *panel.contrast);
+	if (panel.contrast_range)
+		text += fmt::format(", contrast {}", panel.contrast);
 	if (panel.brightness)
 		text += fmt::format(", brightness {} %", *panel.brightness);
 	if (panel.dimmed)
@@ -76,13 +76,13 @@ static std::string describe_temperature(const panel_status &panel)
 
 static std::string describe_band(const band_status &band)
 {
-	if (!band.drive_ms)
+	if (!band.drive_ms || !band.voltage)
 		return fmt::format("built in, for {:g} to {:g} °C: {:.1f} s in full",
 				   band.from.value(), band.to.value(),
 				   in_seconds(band.full_refresh));
-	return fmt::format("for {:g} to {:g} °C: {:g} ms a row at {:g} V, {:.1f} s in full",
-			   band.from.value(), band.to.value(), *band.drive_ms, band.voltage.value(),
-			   in_seconds(band.full_refresh));
+	return fmt::format("for {:g} to {:g} °C: {} ms a row at {:g} V, {:.1f} s in full",
+			   band.from.value(), band.to.value(), *band.drive_ms,
+			   band.voltage->value(), in_seconds(band.full_refresh));
 }
 
 static std::string describe_refresh(const panel_status &panel)

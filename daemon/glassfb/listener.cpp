@@ -58,7 +58,7 @@ listener::listener(std::string path)
 
 void listener::open()
 {
-	const sockaddr_un address = fb_server_address(path_);
+	const sockaddr_un address = unix_address(path_);
 	unique_fd made(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
 	const mode_t mask = umask(0117);
 	const int bound =

@@ -2,6 +2,7 @@
 #include "base/file.h"
 
 #include <fcntl.h>
+#include <sys/socket.h>
 
 #include <cstdio>
 
@@ -65,6 +66,24 @@ void replace_file(const std::string &path, std::string_view content)
 	const std::string folder = path.substr(0, path.rfind('/') + 1) + ".";
 	if (const unique_fd parent{ open(folder.c_str(), O_RDONLY | O_CLOEXEC) })
 		fsync(parent.get());
+}
+
+sockaddr_un unix_address(const std::string &path)
+{
+	sockaddr_un address = { .sun_family = AF_UNIX };
+
+	if (path.empty() || path.size() >= sizeof(address.sun_path))
+		fail("'{}' cannot be a socket; its path must have 1 to {} bytes", path,
+		     sizeof(address.sun_path) - 1);
+	path.copy(address.sun_path, path.size());
+	return address;
+}
+
+bool connect_to(int socket, const std::string &path)
+{
+	const sockaddr_un address = unix_address(path);
+
+	return connect(socket, reinterpret_cast<const sockaddr *>(&address), sizeof(address)) == 0;
 }
 
 } // namespace glassd

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <sys/un.h>
+
 #include <string>
 #include <string_view>
 
@@ -15,5 +17,9 @@ bool write_all(int fd, std::string_view content);
 
 /* After a crash or a power cut, the file holds either what it held before or `content`. */
 void replace_file(const std::string &path, std::string_view content);
+
+/* Connects a Unix socket, or sets errno. Throws if no socket can have that path. */
+bool connect_to(int socket, const std::string &path);
+sockaddr_un unix_address(const std::string &path);
 
 } // namespace glassd

@@ -3,11 +3,11 @@
 
 #include <sys/socket.h>
 #include <sys/stat.h>
-#include <sys/un.h>
 
 #include <cstdlib>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/unique_fd.h"
 
 namespace glassd {
@@ -33,16 +33,10 @@ static bool is_private_folder(const std::string &path)
 bool runtime_folder_is_served()
 {
 	const std::string path = runtime_folder() + "/control";
-	sockaddr_un address = { .sun_family = AF_UNIX };
-
-	if (!is_private_folder(runtime_folder()) || path.size() >= sizeof(address.sun_path))
-		return false;
-	path.copy(address.sun_path, path.size());
-
 	const unique_fd link(socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
 
-	return connect(link.get(), reinterpret_cast<sockaddr *>(&address), sizeof(address)) == 0 ||
-	       errno == EAGAIN;
+	return is_private_folder(runtime_folder()) && path.size() < sizeof(sockaddr_un::sun_path) &&
+	       (connect_to(link.get(), path) || errno == EAGAIN);
 }
 
 void make_runtime_folder()

@@ -191,7 +191,7 @@ static bus_type read_bus_type(const field &section, const model &module)
 	for (const bus_type one :
 	     { bus_type::spi, bus_type::spi3, bus_type::i2c, bus_type::parallel })
 		if (module.facts().has(one))
-			offered.push_back(name_of(one, bus_types));
+			offered.push_back(bus_types[static_cast<int>(one)].name);
 	section["type"].refuse("the {} of model {} has no {} bus; use {}", module.facts().name,
 			       cite(module.name), name_of(type, bus_types), one_of(offered));
 }
@@ -346,7 +346,7 @@ void declare_bus(const keys &on, const model &module, bus_rule rule, bus_setting
 		bus = bus_defaults(module, read_bus_type(on.whole, module));
 
 	const bus_settings board = bus_defaults(module, bus.type);
-	const std::string type(name_of(bus.type, bus_types));
+	const std::string type = name_of(bus.type, bus_types);
 	const auto only = [&](bool applies) {
 		return on.only_if(applies, "a bus of type " + type);
 	};

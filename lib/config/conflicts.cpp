@@ -143,11 +143,10 @@ void check_conflicts(const config &settings, const field &top, const std::string
 		const std::string owner = " of panel " + cite(panel.name);
 
 		/* Panels that spell a drawn source alike have been through size_sources(). */
-		claims.claim_path(panel.source.path, section["source"]["path"],
-				  "the source" + owner,
-				  is_drawn_on(panel.source)
-					  ? panel.source.path
-					  : std::string(name_of(panel.source.type, source_types)));
+		claims.claim_path(
+			panel.source.path, section["source"]["path"], "the source" + owner,
+			is_drawn_on(panel.source) ? panel.source.path
+						  : name_of(panel.source.type, source_types));
 		if (panel.source.console)
 			claims.claim("the console", section["source"]["console"],
 				     "on panel " + cite(panel.name), panel.source.path,

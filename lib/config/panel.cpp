@@ -87,8 +87,7 @@ static void declare_bistable(const keys &on, panel_settings &panel)
 			"bistable panel {} has no 'temperature'; add temperature: {{sensor: "
 			"PATH}} for a sensor near the glass, or temperature: {{fixed: 21}}",
 			cite(panel.name));
-	if (const field border =
-		    on.key("border", light ? std::string(name_of(*light, borders)) : ""))
+	if (const field border = on.key("border", light ? name_of(*light, borders) : ""))
 		module.family.edit<bistable_settings>().light_border = border.choose(borders);
 	on.section("waveform", [&](const keys &each) {
 		module.facts().refreshing.declare_waveform(each, module);

@@ -9,8 +9,8 @@ namespace glassd::conf {
 static void read_mode(const field &value, const model &module, refresh_mode &mode)
 {
 	const refresh_mode lesser = module.facts().refreshing.lesser_refresh;
-	const choice<refresh_mode> modes[] = { { "full", refresh_mode::full },
-					       { name_of(lesser, refresh_modes), lesser } };
+	const choice<refresh_mode> modes[] = { refresh_modes[0],
+					       refresh_modes[static_cast<int>(lesser)] };
 
 	value.into(mode, modes);
 	if (mode != refresh_mode::partial || module.bistable().drive.partial_time > 0ms)
@@ -38,7 +38,7 @@ void declare_refresh(const keys &on, const model &module, refresh_settings &refr
 
 	on.plain("min_interval", refresh.min_interval, 0ms, 30 * 24h);
 	on.plain("max_age", refresh.max_age, 1s, 365 * 24h);
-	const field mode = on.key("mode", std::string(name_of(refresh.mode, refresh_modes)));
+	const field mode = on.key("mode", name_of(refresh.mode, refresh_modes));
 	if (on.reading())
 		read_mode(mode, module, refresh.mode);
 	on.plain("full_after", refresh.full_after, 1, 10000);

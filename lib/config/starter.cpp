@@ -43,7 +43,7 @@ std::string starter_panels(const model &module, const starter_choices &choices)
 
 	text += fmt::format("    model: {}\n", plain ? module.name : yaml_quoted(module.name));
 	text += fmt::format("    source: {{type: {}{}}}\n",
-			    conf::name_of(choices.source, conf::source_types), path);
+			    name_of(choices.source, conf::source_types), path);
 	if (choices.address)
 		bus += fmt::format("{}address: {:#04x}", bus.empty() ? "" : ", ", *choices.address);
 	if (!bus.empty())

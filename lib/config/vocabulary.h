@@ -2,8 +2,8 @@
 /* Every choice of the configuration. */
 #pragma once
 
+#include "base/choice.h"
 #include "config/config.h"
-#include "yaml/choice.h"
 
 namespace glassd::conf {
 
@@ -21,19 +21,6 @@ inline constexpr choice<source_type> source_types[] = {
 inline constexpr choice<pixel_format> formats[] = {
 	{ "xrgb8888", xrgb8888 }, { "rgb565", rgb565 }, { "gray8", gray8 },
 	{ "mono", mono },	  { "grey8", gray8 },
-};
-inline constexpr choice<fit_mode> fit_modes[] = {
-	{ "contain", fit_mode::contain },
-	{ "cover", fit_mode::cover },
-	{ "stretch", fit_mode::stretch },
-	{ "none", fit_mode::none },
-};
-inline constexpr choice<dither_mode> dither_modes[] = {
-	{ "none", dither_mode::none },
-	{ "ordered", dither_mode::ordered },
-	{ "floyd-steinberg", dither_mode::floyd_steinberg },
-	{ "atkinson", dither_mode::atkinson },
-	{ "bayer", dither_mode::ordered },
 };
 inline constexpr choice<std::pair<bool, bool>> mirrors[] = {
 	{ "none", { false, false } },	   { "x", { true, false } },

@@ -148,28 +148,21 @@ fb_packet await_packet(int socket, time_point deadline)
 	return receive_packet(socket);
 }
 
-sockaddr_un fb_server_address(const std::string &server)
-{
-	sockaddr_un address = { .sun_family = AF_UNIX };
-
-	if (server.size() >= sizeof(address.sun_path))
-		fail("the socket path {} is too long; keep it under {} bytes", server,
-		     sizeof(address.sun_path));
-	server.copy(address.sun_path, server.size());
-	return address;
-}
-
 unique_fd connect_fb_server(const std::string &server)
 {
-	const sockaddr_un address = fb_server_address(server);
 	unique_fd link(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
 
-	if (link &&
-	    connect(link.get(), reinterpret_cast<const sockaddr *>(&address), sizeof(address)) == 0)
+	if (link && connect_to(link.get(), server))
 		return link;
 	if (errno == EACCES)
 		fail("no permission to reach glassfb at {}; join the group video", server);
-	fail("glassfb does not answer at {}; start it, or use a source of `type: file`", server);
+
+	const int code = errno;
+	throw error(
+		fmt::format(
+			"glassfb does not answer at {}; start it, or use a source of `type: file`",
+			server),
+		code);
 }
 
 } // namespace glassd

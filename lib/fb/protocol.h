@@ -22,7 +22,6 @@
  */
 
 #include <linux/ioctl.h>
-#include <sys/un.h>
 
 #include <array>
 #include <atomic>
@@ -30,6 +29,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/file.h"
 #include "base/unique_fd.h"
 #include "image/damage.h"
 #include "image/screen_layout.h"
@@ -143,7 +143,6 @@ int poll_timeout(std::optional<time_point> deadline);
 /* Gives `none` at the deadline. */
 fb_packet await_packet(int socket, time_point deadline);
 
-sockaddr_un fb_server_address(const std::string &server);
 unique_fd connect_fb_server(const std::string &server);
 
 } // namespace glassd

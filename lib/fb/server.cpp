@@ -10,16 +10,16 @@ namespace glassd {
 
 using std::chrono::steady_clock;
 
-bool fb_server_answers(const std::string &server)
+bool fb_server_answers(const std::string &server, milliseconds patience)
 {
 	try {
 		/* One that has been told to end still takes connections, but never says hello. */
 		const unique_fd link = connect_fb_server(server);
 
-		return await_packet(link.get(), steady_clock::now() + 5s).type !=
+		return await_packet(link.get(), steady_clock::now() + patience).type !=
 		       fb_message::closed;
-	} catch (const error &) {
-		return false;
+	} catch (const error &failure) {
+		return failure.code() == EAGAIN; /* its queue is full */
 	}
 }
 

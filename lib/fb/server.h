@@ -7,8 +7,8 @@
 
 namespace glassd {
 
-/* Whether a glassfb listens on this socket. */
-bool fb_server_answers(const std::string &server);
+/* Whether a glassfb listens on this socket. One that is ending may take `patience` to show it. */
+bool fb_server_answers(const std::string &server, milliseconds patience = 5s);
 
 /*
  * Has glassfb read its configuration again, and returns once its framebuffers match that. Blocks

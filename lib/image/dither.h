@@ -1,11 +1,20 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "base/choice.h"
 #include "image/image.h"
 
 namespace glassd {
 
 enum class dither_mode { none, ordered, floyd_steinberg, atkinson };
+
+inline constexpr choice<dither_mode> dither_modes[] = {
+	{ "none", dither_mode::none },
+	{ "ordered", dither_mode::ordered },
+	{ "floyd-steinberg", dither_mode::floyd_steinberg },
+	{ "atkinson", dither_mode::atkinson },
+	{ "bayer", dither_mode::ordered },
+};
 
 /* The tone curve of a `threshold`: two straight lines, through black, (threshold, 128) and white.
  */

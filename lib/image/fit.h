@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "base/choice.h"
 #include "image/pixel_view.h"
 
 namespace glassd {
@@ -10,6 +11,13 @@ enum class fit_mode {
 	cover,	 /* fill the target; the excess is cut off evenly */
 	stretch,
 	none, /* pixel for dot, from the top left */
+};
+
+inline constexpr choice<fit_mode> fit_modes[] = {
+	{ "contain", fit_mode::contain },
+	{ "cover", fit_mode::cover },
+	{ "stretch", fit_mode::stretch },
+	{ "none", fit_mode::none },
 };
 
 /* Which pixels of a picture go to which dots. */

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
 #include <vector>
 
 #include "base/units.h"
@@ -11,9 +10,11 @@ namespace glassd {
 
 /* Temperatures in which bistable glass is driven alike. */
 struct temperature_band {
-	celsius from;						    /* up to the next band's */
-	milliseconds time;					    /* of a full refresh */
-	std::vector<std::pair<std::string_view, double>> details{}; /* for `status` */
+	celsius from;	   /* up to the next band's */
+	milliseconds time; /* of a full refresh */
+	/* For `status`, where glassd makes the waveform. */
+	std::optional<u64> drive_ms{};
+	std::optional<volts> voltage{};
 
 	bool operator==(const temperature_band &) const = default;
 };

@@ -388,24 +388,31 @@ void bistable_panel::describe(panel_status &status) const
 {
 	const instant time = both_clocks();
 	const schedule::cause due = schedule_.due(time.steady);
+	const drive_range &range = settings().module.bistable().drive;
+	const std::optional<int> band =
+		schedule_.running() ? schedule_.running()->band : schedule_.band(time.steady);
 	const auto until = [&](time_point end) {
 		return std::max(0ms, std::chrono::ceil<milliseconds>(end - time.steady));
 	};
 
 	status.refreshes = refreshes_;
-	status.band = schedule_.band(time.steady);
 	status.partials = schedule_.glass() ? schedule_.glass()->partials : 0;
+	if (band) {
+		const temperature_band &row = range.bands[*band];
+
+		status.band = { row.from, range.end_of(*band), row.time, row.drive_ms,
+				row.voltage };
+	}
 
 	if (const std::optional<refresh_job> &job = schedule_.running()) {
 		status.state = "refreshing";
 		status.reason = in_words(running_cause_);
 		if (due != schedule::cause::none)
 			status.reason += "; another refresh is pending";
-		status.band = job->band;
-		status.partial = job->record.partials > 0;
+		status.refresh_kind = job->record.partials > 0 ? "partial" : "full";
 		status.time_total = scaled(job->time);
 		status.time_left = until(started_at_ + *status.time_total);
-	} else if (due != schedule::cause::none && !status.band) {
+	} else if (due != schedule::cause::none && !band) {
 		status.state = "held";
 		status.reason = hold_reason();
 	} else if (due != schedule::cause::none) {
@@ -414,7 +421,7 @@ void bistable_panel::describe(panel_status &status) const
 
 		status.state = "pending";
 		status.reason = fmt::format("{}{}", in_words(due), wait);
-		status.partial = job.record.partials > 0;
+		status.refresh_kind = job.record.partials > 0 ? "partial" : "full";
 		status.time_left = scaled(job.time);
 		if (verdict_.what == step::rest_full)
 			*status.time_left += until(schedule_.full_rested_at());

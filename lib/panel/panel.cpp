@@ -5,6 +5,7 @@
 
 #include "base/log.h"
 #include "base/plain_text.h"
+#include "config/vocabulary.h"
 #include "controller/bistable_chip.h"
 
 namespace glassd {
@@ -76,16 +77,16 @@ void panel::advance()
 	contain([this] { proceed(); });
 	if (breakdown().empty())
 		return;
-	answer_all(fmt::format("{}: {}", settings_.name, breakdown()));
+	answer_all(named(breakdown()));
 	if (exiting_ && !busy())
 		declare_stopped();
 }
 
-void panel::sync(bool forced, sync_outcome done)
+void panel::sync(bool forced, outcome done)
 {
 	picture_.capture([this, forced, done = std::move(done)] {
 		if (!source().problem.empty() && !forced && !picture_.covered()) {
-			done(source().problem, {});
+			done({ source().problem });
 		} else {
 			waiters_.push_back(done);
 			retry_at_ = {};
@@ -108,7 +109,7 @@ void panel::draw(drawing upright, bool in_full, const outcome &done)
 		if (in_full)
 			want_full();
 		advance();
-		done(breakdown().empty() ? "" : fmt::format("{}: {}", settings_.name, breakdown()));
+		done({ named(breakdown()) });
 	});
 }
 
@@ -187,30 +188,65 @@ void panel::declare_stopped()
 		host_.events.defer(std::exchange(stopped_, nullptr));
 }
 
+panel_status status_of(const panel_settings &settings, bool simulated)
+{
+	const model &module = settings.module;
+	const source_settings &source = settings.source;
+	panel_status status{ .name = settings.name,
+			     .model = module.name,
+			     .controller = std::string(module.facts().name),
+			     .bus = name_of(settings.bus.type, conf::bus_types),
+			     .source_type = name_of(source.type, conf::source_types),
+			     .source_path = source.path.empty() ? source.name : source.path,
+			     .simulated = simulated,
+			     .bistable = module.facts().bistable(),
+			     .extent = settings.upright_size(),
+			     .rotate = settings.rotate,
+			     .greys = settings.greys,
+			     .red = module.red,
+			     .background = module.set_is_light ? "dark" : "light",
+			     .dither = name_of(settings.dither, dither_modes),
+			     .threshold = settings.threshold,
+			     .contrast = settings.contrast,
+			     .invert = settings.invert,
+			     .refresh_mode = name_of(settings.refresh.mode, conf::refresh_modes),
+			     .full_after = settings.refresh.full_after };
+
+	if (module.facts().max_contrast)
+		status.contrast_range = { module.lcd().contrast.min, module.lcd().contrast.max };
+	if (settings.bus.backlight)
+		status.backlight = false;
+	return status;
+}
+
 panel_status panel::status() const
 {
-	panel_status status{ .settings = &settings_,
-			     .state = "idle",
-			     .fault =
-				     fault_.empty() && source().refused ? source().problem : fault_,
-			     .warning = caveat(),
-			     .source_problem = source().problem,
-			     .fbdev = source().fbdev,
-			     .card = source().card,
-			     .simulated = simulator_.chip != nullptr,
-			     .greys = picture_.greys(),
-			     .contrast = controls_.contrast,
-			     .invert = picture_.inverted(),
-			     .backlight = controls_.backlight,
-			     .bytes_sent = hardware_->wires.bytes_sent(),
-			     .remarks = remarks_ };
+	/* In the order of temperature_estimate::source. */
+	static constexpr const char *origins[] = { "sensor", "fixed", "pushed", "held",
+						   "fallback" };
+	panel_status status = status_of(settings_, simulator_.chip != nullptr);
+
+	status.state = "idle";
+	status.fault = fault_.empty() && source().refused ? source().problem : fault_;
+	status.warning = caveat();
+	status.source_problem = source().problem;
+	status.fbdev = source().fbdev;
+	status.card = source().card;
+	status.greys = picture_.greys();
+	status.contrast = controls_.contrast;
+	status.invert = picture_.inverted();
+	if (status.backlight)
+		status.backlight = controls_.backlight;
+	status.bytes_sent = hardware_->wires.bytes_sent();
+	status.remarks = remarks_;
 
 	if (reader_) {
-		const temperature_estimate estimate = reader_->knowledge().estimate(now());
+		const auto [value, origin] = reader_->knowledge().estimate(now());
 
-		if (settings_.module.facts().bistable() ||
-		    estimate.origin != temperature_estimate::source::fallback)
-			status.temperature = estimate;
+		if (status.bistable || origin != temperature_estimate::source::fallback) {
+			status.temperature = value;
+			status.temperature_origin = origins[static_cast<int>(origin)];
+		}
 		status.sensor_problem = reader_->knowledge().problem();
 	}
 	describe(status);
@@ -226,7 +262,18 @@ panel_status panel::status() const
 	return status;
 }
 
-image panel::snapshot()
+glass_snapshot panel::snapshot()
+{
+	const model &module = settings_.module;
+	image dots = dots_on_glass();
+
+	if (dots.kind == colours::rgb)
+		dots = converted(std::move(dots), colours::grey);
+	return { std::move(dots), fmt::format("#{:06x}", module.light_colour),
+		 fmt::format("#{:06x}", module.dark_colour), simulator_.chip != nullptr };
+}
+
+image panel::dots_on_glass()
 {
 	if (simulator_.chip) {
 		const std::lock_guard guard(simulator_.lock);
@@ -308,7 +355,7 @@ void panel::note_fault(const error &failure)
 		log_error("{}: {}", settings_.name, fault_);
 		report_health();
 	}
-	answer_all(fmt::format("{}: {}", settings_.name, fault_));
+	answer_all(named(fault_));
 }
 
 void panel::clear_fault()
@@ -333,10 +380,8 @@ void panel::collect_remarks()
 	}
 }
 
-std::string panel::named_caveat() const
+std::string panel::named(const std::string &words) const
 {
-	const std::string words = caveat();
-
 	return words.empty() ? "" : fmt::format("{}: {}", settings_.name, words);
 }
 
@@ -348,18 +393,18 @@ void panel::claim_waiters()
 void panel::answer_claimed(const std::string &warning)
 {
 	for (; claimed_ > 0; claimed_--) {
-		const sync_outcome done = std::move(waiters_.front());
+		const outcome done = std::move(waiters_.front());
 
 		waiters_.erase(waiters_.begin());
-		done({}, warning.empty() ? named_caveat() : warning);
+		done({ .warning = warning.empty() ? named(caveat()) : warning });
 	}
 }
 
 void panel::answer_all(const std::string &failure)
 {
 	claimed_ = 0;
-	for (const sync_outcome &done : std::exchange(waiters_, {}))
-		done(failure, named_caveat());
+	for (const outcome &done : std::exchange(waiters_, {}))
+		done({ failure, failure.empty() ? named(caveat()) : "" });
 }
 
 } // namespace glassd

@@ -5,18 +5,14 @@
 #include "panel/picture.h"
 #include "panel/record_file.h"
 #include "panel/sensor_reader.h"
-#include "protocol/request.h"
-#include "protocol/status.h"
+#include "protocol/messages.h"
 #include "schedule/lcd_schedule.h"
 #include "sim/simulated_transport.h"
 
 namespace glassd {
 
-/* Called once, with an empty string for success or with what went wrong. */
-using outcome = std::function<void(const std::string &failure)>;
-
-/* Likewise, and a success may come with a warning for whoever asked. */
-using sync_outcome = std::function<void(const std::string &failure, const std::string &warning)>;
+/* Called once, with what went wrong, or with a success that may have a warning. */
+using outcome = std::function<void(answer)>;
 
 /* What every panel gets from the daemon. */
 struct panel_host {
@@ -54,7 +50,7 @@ public:
 	void advance();
 
 	/* Ends with the glass showing what the source holds now; if `forced`, driven afresh. */
-	void sync(bool forced, sync_outcome done);
+	void sync(bool forced, outcome done);
 
 	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
 	void draw(drawing upright, bool in_full, const outcome &done);
@@ -69,7 +65,7 @@ public:
 	void stop(exit_action action, callback stopped);
 
 	panel_status status() const;
-	image snapshot();
+	glass_snapshot snapshot();
 	const panel_settings &settings() const { return settings_; }
 	/* Its source has been looked at, holds what it should, and exists or is known to be
 	 * refused. */
@@ -132,10 +128,11 @@ protected:
 
 private:
 	void contain(const callback &work);
-	std::string named_caveat() const;
+	std::string named(const std::string &words) const;
 	void complete(const error *failure);
 	void note_fault(const error &failure);
 	void collect_remarks();
+	image dots_on_glass();
 
 	const panel_host &host_;
 	const std::shared_ptr<panel_hardware> hardware_;
@@ -150,7 +147,7 @@ private:
 	bool was_ready_ = false;
 	std::optional<exit_action> exiting_;
 
-	std::vector<sync_outcome> waiters_;
+	std::vector<outcome> waiters_;
 	std::size_t claimed_ = 0; /* the first so many */
 	std::vector<std::string> remarks_;
 	callback stopped_;
@@ -164,6 +161,9 @@ private:
 	time_point deadline_;
 	worker worker_;
 };
+
+/* All that its settings tell. */
+panel_status status_of(const panel_settings &settings, bool simulated);
 
 using panel_maker = std::unique_ptr<panel>(const panel_host &host, const panel_settings &settings,
 					   std::shared_ptr<feed> source);

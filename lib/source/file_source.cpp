@@ -10,6 +10,7 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "fb/frame_end.h"
 #include "fb/fresh_screen.h"
 #include "source/file_watch.h"
 #include "source/kinds.h"
@@ -90,9 +91,9 @@ private:
 	file_watch watch_{ settings_.path, wakeup_ };
 	unique_fd file_;
 	bool folder_judged_ = false;
-	bool filled_ = false;			  /* with the background, by us */
-	std::optional<time_point> written_since_; /* the first write that is not yet shown */
-	bool restored_ = false;			  /* the next change is our own */
+	bool filled_ = false;			 /* with the background, by us */
+	frame_end written_{ source_type::file }; /* what is not yet shown */
+	bool restored_ = false;			 /* the next change is our own */
 	screen_copy screen_{ damage_ };
 };
 
@@ -116,17 +117,17 @@ bool file_source::update(bool at_once, bool timed)
 			if (events & IN_CREATE)
 				events |= IN_MODIFY;
 			else if (events & IN_MOVED_TO)
-				written_since_ = now;
+				written_.note(now);
 			timed = true;
 		}
 		if (!file_)
 			return false;
 
 		if (events & IN_MODIFY) {
-			written_since_ = written_since_.value_or(now);
+			written_.note(now);
 			if (!at_once && await_rest(now))
 				return false;
-		} else if (written_since_ && !timed && !(events & IN_CLOSE_WRITE)) {
+		} else if (written_.begun() && !timed && !(events & IN_CLOSE_WRITE)) {
 			return false;
 		}
 		return look(at_once, now);
@@ -240,11 +241,12 @@ bool file_source::is_fresh(byte_span pixels) const
 bool file_source::await_rest(time_point now)
 {
 	const bool growing = std::cmp_less(lseek(file_.get(), 0, SEEK_END), layout_.bytes());
-	const milliseconds pause = growing ? 200ms : 10ms;
+	const bool stays = may_have_writers(file_.get());
+	const time_point end = *written_.deadline({ !stays, growing, stays });
 
-	if (now >= *written_since_ + 10 * pause || !may_have_writers(file_.get()))
+	if (now >= end)
 		return false;
-	wakeup_.restart(pause);
+	wakeup_.restart(end - now);
 	return true;
 }
 
@@ -282,13 +284,13 @@ bool file_source::look(bool at_once, time_point now)
 		std::ranges::copy(screen_.bytes().subspan(got), pixels.begin() + got);
 
 	const bool touched = first ? got > 0 && !is_fresh(pixels)
-				   : (written_since_ && got > 0) || screen_.next_differs();
+				   : (written_.begun() && got > 0) || screen_.next_differs();
 	const bool drawn = state_.drawn || (touched && !restored_);
 	const bool redrawn = touched && !restored_ && (!first || !state_.problem.empty());
 	const bool changed = (at_once ? screen_.show() : screen_.offer(now)) || redrawn ||
 			     drawn != state_.drawn || !state_.problem.empty();
 
-	written_since_.reset();
+	written_.finish();
 	restored_ = false;
 	state_ = { .view = screen_.view(), .drawn = drawn, .drawings = state_.drawings + redrawn };
 	if (screen_.holding())

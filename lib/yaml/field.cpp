@@ -205,6 +205,11 @@ void field::into(std::string &setting) const
 
 void field::into(bool &setting) const
 {
+	static constexpr choice<bool> truths[] = {
+		{ "true", true }, { "false", false }, { "yes", true }, { "no", false },
+		{ "on", true },	  { "off", false },   { "y", true },   { "n", false },
+	};
+
 	if (value_)
 		setting = text() == "1" || (text() != "0" && choose(truths));
 }

@@ -4,8 +4,8 @@
 #include <initializer_list>
 #include <optional>
 
+#include "base/choice.h"
 #include "base/units.h"
-#include "yaml/choice.h"
 #include "yaml/document.h"
 
 namespace glassd::conf {

@@ -69,9 +69,9 @@ public:
 	}
 
 	template <typename T, std::size_t N>
-	void choice(std::string_view name, T &setting, const conf::choice<T> (&choices)[N]) const
+	void choice(std::string_view name, T &setting, const glassd::choice<T> (&choices)[N]) const
 	{
-		key(name, std::string(name_of(setting, choices))).into(setting, choices);
+		key(name, name_of(setting, choices)).into(setting, choices);
 	}
 
 	bool reading() const { return !out_; }

@@ -12,8 +12,7 @@
 #include "bus/trace.h"
 #include "config/config.h"
 #include "glassfb/kernel/gud.h"
-#include "protocol/answer.h"
-#include "protocol/request.h"
+#include "protocol/messages.h"
 #include "schedule/glass_record.h"
 #include "sensor/sensor_text.h"
 #include "sim/simulator.h"
@@ -154,9 +153,9 @@ static bool run_request(std::string_view input)
 	try {
 		parsed = parse_request(input);
 	} catch (const error &refusal) {
-		const std::string answer = failure_answer(refusal.what());
+		const std::string line = line_of(answer{ refusal.what() });
 
-		require(answer.find('\n') == answer.size() - 1, "an answer is one line");
+		require(line.find('\n') == line.size() - 1, "an answer is one line");
 		return false;
 	}
 	require(std::ssize(parsed.picture.greys()) == parsed.picture.width * parsed.picture.height,

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "glassd/control/commands.h"
 
-#include "protocol/answer.h"
-
 namespace glassd {
 
 static panel &running_panel(server &daemon, const std::string &name)
@@ -37,7 +35,8 @@ static void report_status(server &daemon, bool read_sensors, const responder &re
 	/* The answer goes out when the last holder lets go, even a panel that a reload removes. */
 	const std::shared_ptr<void> pending(nullptr, [&daemon, respond](void *) {
 		daemon.defer([&daemon, respond] {
-			respond(status_answer(daemon.ready(), daemon.statuses()));
+			respond(line_of(
+				answer{ .status = { { daemon.ready(), daemon.statuses() } } }));
 		});
 	});
 
@@ -48,10 +47,7 @@ static void report_status(server &daemon, bool read_sensors, const responder &re
 
 static void carry_out(server &daemon, request asked, const responder &respond)
 {
-	const auto conclude = [respond](const std::string &failure,
-					const std::string &warning = {}) {
-		respond(failure.empty() ? success_answer(warning) : failure_answer(failure));
-	};
+	const auto conclude = [respond](answer given) { respond(line_of(std::move(given))); };
 	const auto target = [&]() -> panel & { return find_panel(daemon, asked.panel); };
 
 	switch (asked.command) {
@@ -63,11 +59,10 @@ static void carry_out(server &daemon, request asked, const responder &respond)
 	case request::type::refresh:
 		return target().sync(asked.command == request::type::refresh, conclude);
 	case request::type::snapshot:
-		return respond(snapshot_answer(target().snapshot(), target().settings().module,
-					       daemon.simulated()));
+		return conclude({ .glass = target().snapshot() });
 	case request::type::draw:
-		return target().draw({ std::move(asked.picture), asked.exact }, asked.full,
-				     conclude);
+		return target().draw({ std::move(asked.picture), asked.exact == true },
+				     asked.full == true, conclude);
 	case request::type::set:
 		target().adjust(asked.changes);
 		break;
@@ -83,9 +78,11 @@ void handle_request(server &daemon, std::string_view line, const responder &resp
 	try {
 		carry_out(daemon, parse_request(line), respond);
 	} catch (const error &failure) {
-		respond(failure_answer(failure.what(), failure.code() == EAGAIN));
+		respond(line_of(answer{ .error = failure.what(),
+					.again = failure.code() == EAGAIN ? std::optional(true)
+									  : std::nullopt }));
 	} catch (const std::exception &failure) {
-		respond(failure_answer(explain(failure)));
+		respond(line_of(answer{ explain(failure) }));
 	}
 }
 

@@ -14,8 +14,7 @@
 #include <boost/asio/read_until.hpp>
 #include <boost/asio/write.hpp>
 
-#include "protocol/answer.h"
-#include "protocol/request.h"
+#include "protocol/messages.h"
 
 namespace glassd {
 
@@ -87,9 +86,9 @@ public:
 	/* Says why, as far as that takes no waiting. */
 	void dismiss(std::string_view why)
 	{
-		const std::string answer = failure_answer(why);
+		const std::string line = line_of(answer{ std::string(why) });
 
-		send(socket_.native_handle(), answer.data(), answer.size(),
+		send(socket_.native_handle(), line.data(), line.size(),
 		     MSG_DONTWAIT | MSG_NOSIGNAL);
 		close();
 	}
@@ -161,9 +160,9 @@ private:
 				read_up_to(max_request_size);
 			});
 		if (failure == asio::error::not_found)
-			write(failure_answer(fmt::format("the request is over the limit of {} "
-							 "bytes; end each with a newline",
-							 max_request_size)),
+			write(line_of(answer{ fmt::format("the request is over the limit of {} "
+							  "bytes; end each with a newline",
+							  max_request_size) }),
 			      true);
 		if ((failure && !unterminated) || !socket_.is_open())
 			return;

@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "base/error.h"
-#include "base/units.h"
+#include "fb/server.h"
 
 namespace glassd {
 
@@ -48,6 +48,18 @@ std::optional<int> fb_child::reap()
 		return std::nullopt;
 	pid_ = 0;
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+callback fb_child::awaiting(const std::string &socket, seconds bound) const
+{
+	return [pid = pid_, socket, deadline = now() + bound] {
+		while (!fb_server_answers(socket)) {
+			if (kill(pid, 0) < 0 || now() > deadline)
+				fail("glassfb cannot serve the framebuffers; glassd's log says "
+				     "why");
+			std::this_thread::sleep_for(20ms);
+		}
+	};
 }
 
 fb_child::~fb_child()

@@ -3,8 +3,9 @@
 
 #include <sys/types.h>
 
-#include <optional>
 #include <string>
+
+#include "loop/loop.h"
 
 namespace glassd {
 
@@ -17,6 +18,9 @@ public:
 
 	/* Its exit status, or 128 plus the signal, once it has ended. */
 	std::optional<int> reap();
+
+	/* A job that waits until it answers there, and throws if it ends first. */
+	callback awaiting(const std::string &socket, seconds bound) const;
 
 private:
 	pid_t pid_;

@@ -11,7 +11,7 @@ namespace glassd {
 void server::reload(outcome done)
 {
 	next_reload_.push_back(std::move(done));
-	if (reloading_.empty())
+	if (phase_ == reload_phase::none)
 		begin_reload();
 }
 
@@ -29,52 +29,39 @@ void server::begin_reload()
 			reload_fb_server(old.fb_socket, fb_server_bound, false);
 	};
 
+	phase_ = reload_phase::reading;
 	reloading_ = std::exchange(next_reload_, {});
 	loader_.run(load, [this, loaded](const error *failure) {
 		if (failure)
 			end_reload(failure->what());
 		else if (exit_status_)
 			end_reload("glassd is stopping; start it to apply the file");
+		else if (must_start_fb_server(*loaded))
+			try_out(loaded);
 		else
-			try_out(std::move(*loaded));
+			apply(std::move(*loaded));
 	});
 }
 
 /* Only glassfb knows whether it can serve a path, so the old panels run on until it has said. */
-void server::try_out(config settings)
+void server::try_out(const std::shared_ptr<config> &loaded)
 {
-	if (!must_start_fb_server(settings)) {
-		apply(std::move(settings));
-		return;
-	}
 	try {
 		fb_child_.emplace(options_.config_path);
 	} catch (const error &failure) {
-		end_reload(failure.what());
-		return;
+		return end_reload(failure.what());
 	}
-	on_trial_ = std::move(settings);
-	trial_ends_ = now() + fb_server_bound;
-	review_soon();
-}
-
-void server::judge_trial()
-{
-	if (fb_server_answers(config_.fb_socket)) {
-		apply(*std::exchange(on_trial_, std::nullopt));
-	} else if (!fb_child_ || now() > trial_ends_) {
-		on_trial_.reset();
-		end_reload("glassfb cannot serve the framebuffers; glassd's log says why");
-	} else {
-		review_.set(now() + 20ms);
-	}
+	phase_ = reload_phase::trying;
+	loader_.run(fb_child_->awaiting(loaded->fb_socket, fb_server_bound),
+		    [this, loaded](const error *failure) {
+			    failure ? end_reload(failure->what()) : apply(std::move(*loaded));
+		    });
 }
 
 void server::apply(config settings)
 {
 	config_ = std::move(settings);
 	failed_.clear();
-	records_judged_ = false;
 	for (std::size_t i = panels_.size(); i-- > 0;) {
 		const panel_settings &old = panels_[i]->settings();
 		const auto successor =
@@ -85,27 +72,23 @@ void server::apply(config settings)
 		else if (*successor != old)
 			retire(i, exit_action::keep);
 	}
-	/* The wait for the framebuffers starts when the old panels have gone. */
-	applied_at_ = time_point::max();
+	phase_ = reload_phase::retiring;
 	review_soon();
 }
 
-void server::review_reload()
+void server::begin_starting()
 {
-	if (on_trial_) {
-		judge_trial();
-		return;
-	}
-	if (!applied_at_)
-		return;
-	applied_at_ = std::min(*applied_at_, now());
-	if (ready() && !failed_.empty())
-		end_reload(fmt::format("the file is in use, but {} has not started: {}",
-				       failed_.begin()->first, failed_.begin()->second.fault));
-	else if (ready())
-		end_reload({});
-	else if (now() > *applied_at_ + fb_server_bound)
-		end_reload("the framebuffers did not appear; see glassfb's log");
+	phase_ = reload_phase::starting;
+	reload_bound_.set(now() + fb_server_bound);
+	unseal_other_records(host_.records, config_.panels);
+}
+
+void server::end_starting()
+{
+	if (failed_.empty())
+		return end_reload({});
+	end_reload(fmt::format("the file is in use, but {} has not started: {}",
+			       failed_.begin()->first, failed_.begin()->second.fault));
 }
 
 void server::end_reload(const std::string &failure)
@@ -115,9 +98,10 @@ void server::end_reload(const std::string &failure)
 	else
 		log_error("cannot reload: {}", failure);
 
-	applied_at_.reset();
+	phase_ = reload_phase::none;
+	reload_bound_.set(std::nullopt);
 	for (const outcome &done : std::exchange(reloading_, {}))
-		done(failure);
+		done({ failure });
 	if (!next_reload_.empty())
 		begin_reload();
 }

@@ -60,7 +60,9 @@ server::server(server_options options, config settings)
 		   [this](std::string_view line, const responder &respond) {
 			   handle_request(*this, line, respond);
 		   }),
-	  loader_(events_)
+	  loader_(events_), reload_bound_(events_, [this] {
+		  end_reload("the framebuffers did not appear; see glassfb's log");
+	  })
 {
 	events_.on_signals({ SIGTERM, SIGINT, SIGHUP, SIGCHLD },
 			   [this](int number) { on_signal(number); });
@@ -82,6 +84,7 @@ int server::run()
 			 options_.config_path);
 	if (supervisor_.present())
 		start_check_.set(now() + fb_server_absence);
+	unseal_other_records(host_.records, config_.panels);
 	review_soon();
 	run_loop();
 	return exit_status_.value_or(EXIT_FAILURE);
@@ -108,7 +111,7 @@ void server::run_loop()
 void server::on_signal(int number)
 {
 	if (number == SIGHUP) {
-		reload([](const std::string &) {});
+		reload([](const answer &) {});
 	} else if (number != SIGCHLD) {
 		shut_down(EXIT_SUCCESS);
 	} else if (const std::optional<int> status = fb_child_ ? fb_child_->reap() : std::nullopt) {
@@ -150,19 +153,16 @@ std::vector<panel_status> server::statuses() const
 	std::vector<panel_status> all;
 
 	for (const panel_settings &wanted : config_.panels) {
-		const std::string fault = fault_of(wanted.name);
-		const char *state = stopping() ? "stopping" : fault.empty() ? "starting" : "fault";
+		const panel *found = running(wanted.name);
+		panel_status &status =
+			all.emplace_back(found ? found->status() : status_of(wanted, simulated()));
 
-		if (const panel *found = running(wanted.name))
-			all.push_back(found->status());
-		else
-			all.push_back({ .settings = &wanted,
-					.state = state,
-					.fault = fault,
-					.simulated = simulated(),
-					.greys = wanted.greys,
-					.contrast = wanted.contrast,
-					.invert = wanted.invert });
+		if (found)
+			continue;
+		status.fault = fault_of(wanted.name);
+		status.state = stopping()	      ? "stopping"
+			       : status.fault.empty() ? "starting"
+						      : "fault";
 	}
 	return all;
 }
@@ -188,7 +188,7 @@ static std::string status_line(std::span<const panel_status> panels, const std::
 		     { each.fault, each.source_problem == each.fault ? "" : each.source_problem,
 		       each.state == "held" ? each.reason : "", each.warning })
 			if (!trouble.empty())
-				line += fmt::format(" | {}: {}", each.settings->name, trouble);
+				line += fmt::format(" | {}: {}", each.name, trouble);
 	return line;
 }
 
@@ -224,13 +224,12 @@ void server::review()
 		return;
 	}
 
-	if (!records_judged_)
-		unseal_other_records(host_.records, config_.panels);
-	records_judged_ = true;
+	if (phase_ == reload_phase::retiring)
+		begin_starting();
 	tend_fb_server();
 	start_missing_panels();
 	/* glassfb drops the sources that a reload removes before their panels have heard of it. */
-	if (reloading_.empty() || applied_at_)
+	if (phase_ != reload_phase::reading && phase_ != reload_phase::trying)
 		for (const std::weak_ptr<feed> &each : feeds_)
 			if (const auto live = each.lock())
 				live->log_problem();
@@ -242,13 +241,18 @@ void server::review()
 	supervisor_.status(status_line(statuses(), options_.config_path));
 	if (!failed_.empty())
 		review_.set(now() + panel_retry);
-	if (!ready())
-		review_.set(now() + (was_ready_ ? 500ms : 100ms));
-	else if (!std::exchange(was_ready_, true)) {
+	if (!ready()) {
+		/* Nothing tells of a glassfb that has gone, and has to be started. */
+		review_.set(now() + 500ms);
+		return;
+	}
+	if (!was_ready_) {
+		was_ready_ = true;
 		supervisor_.ready();
 		log_info("ready");
 	}
-	review_reload();
+	if (phase_ == reload_phase::starting)
+		end_starting();
 }
 
 /* A start that cannot succeed would otherwise time out and be tried again, without end. */
@@ -257,7 +261,7 @@ void server::check_start()
 	const auto served = std::ranges::find_if(config_.panels, is_served);
 
 	if (was_ready_ || ready() || served == config_.panels.end() ||
-	    fb_server_answers(config_.fb_socket))
+	    fb_server_answers(config_.fb_socket, 0s))
 		return;
 	log_error("{}: glassfb is not running; `journalctl -u glassfb` says why", served->name);
 	shut_down(EX_CONFIG);
@@ -267,7 +271,7 @@ bool server::must_start_fb_server(const config &settings) const
 {
 	return !supervisor_.present() && !fb_child_ &&
 	       std::ranges::any_of(settings.panels, is_served) &&
-	       !fb_server_answers(settings.fb_socket);
+	       !fb_server_answers(settings.fb_socket, 0s);
 }
 
 void server::tend_fb_server()

@@ -48,6 +48,14 @@ public:
 private:
 	static constexpr seconds fb_server_bound = 15s;
 
+	enum class reload_phase {
+		none,
+		reading,  /* the file, and a running glassfb reads it too */
+		trying,	  /* a new glassfb has yet to accept it */
+		retiring, /* the panels that it changes */
+		starting, /* their successors */
+	};
+
 	struct failed_panel {
 		std::string fault;
 		time_point retry_at;
@@ -65,9 +73,9 @@ private:
 
 	void begin_reload();
 	void end_reload(const std::string &failure);
-	void try_out(config settings);
-	void judge_trial();
-	void review_reload();
+	void try_out(const std::shared_ptr<config> &loaded);
+	void begin_starting();
+	void end_starting();
 	void apply(config settings);
 	void retire(std::size_t index, exit_action action);
 	void retire_broken_panels();
@@ -87,8 +95,8 @@ private:
 	control_socket control_;
 	std::optional<fb_child> fb_child_;
 	time_point fb_respawn_at_;
-	time_point trial_ends_;
 	worker loader_;
+	timer reload_bound_;
 
 	std::vector<std::weak_ptr<feed>> feeds_;
 	std::vector<std::unique_ptr<panel>> panels_;
@@ -96,11 +104,9 @@ private:
 	std::map<std::string, failed_panel> failed_;
 	std::map<std::string, panel_legacy> legacies_;
 
-	std::vector<outcome> reloading_;
+	reload_phase phase_ = reload_phase::none;
+	std::vector<outcome> reloading_; /* those who wait for this reload, and for the next */
 	std::vector<outcome> next_reload_;
-	std::optional<config> on_trial_;       /* the reload waits for a new glassfb to accept it */
-	std::optional<time_point> applied_at_; /* the reload only waits for its framebuffers */
-	bool records_judged_ = false;	       /* against this configuration */
 	bool was_ready_ = false;
 	std::optional<int> exit_status_;
 };

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <optional>
-
-#include "base/units.h"
+#include "fb/frame_end.h"
 
 namespace glassd {
 
@@ -13,7 +11,7 @@ struct byte_range {
 	std::size_t end = 0;
 };
 
-/* Tells, from where and when a screen is written, when a frame is finished. */
+/* Gathers the signs of a frame's end from where and when a screen is written. */
 class frame_detector {
 public:
 	explicit frame_detector(std::size_t screen) : screen_(screen) {}
@@ -26,14 +24,17 @@ public:
 	void writer_left(u64 writer);
 
 	/* When to take what has been written as finished; nothing if nothing has. */
-	std::optional<time_point> deadline() const;
+	std::optional<time_point> deadline() const
+	{
+		return end_.deadline(
+			{ .sweeping = sweeping_, .writer_stays = writer_.has_value() });
+	}
 
-	void reset() { first_.reset(); }
+	void reset() { end_.finish(); }
 
 private:
 	std::size_t screen_;
-	std::optional<time_point> first_;
-	time_point last_;
+	frame_end end_{ source_type::virtual_fb };
 	std::size_t first_offset_ = 0;
 	byte_range run_;	    /* the latest writes that touch one another */
 	bool sweeping_ = false;	    /* all writes so far are one run, from the top or the bottom */

@@ -11,7 +11,6 @@
 
 #include <linux/fb.h>
 #include <sys/socket.h>
-#include <sys/un.h>
 
 #include <cstdlib>
 #include <mutex>
@@ -24,7 +23,7 @@
 
 namespace glassd {
 
-static constexpr sockaddr_un keeper_address = { AF_UNIX, "/run/glassfb-keep" };
+static constexpr const char *keeper_path = "/run/glassfb-keep";
 
 /*
  * Transient units, since those of a package would close the socket at its removal. The service
@@ -39,7 +38,7 @@ static void start_keeper()
 		"--description=Framebuffers that this kernel cannot free",
 		"--remain-after-exit",
 		"--socket-property=SocketMode=0600",
-		fmt::format("--socket-property=ListenDatagram={}", keeper_address.sun_path)
+		fmt::format("--socket-property=ListenDatagram={}", keeper_path)
 	};
 
 	for (const char *rule :
@@ -56,17 +55,13 @@ static unique_fd connect_keeper(bool may_start)
 	static std::mutex starting;
 	const std::lock_guard guard(starting);
 	unique_fd link(socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0));
-	const auto connects = [&] {
-		return connect(link.get(), reinterpret_cast<const sockaddr *>(&keeper_address),
-			       sizeof(keeper_address)) == 0;
-	};
 
-	if (connects())
+	if (connect_to(link.get(), keeper_path))
 		return link;
 	if (!may_start)
 		fail("glassfb is not run by systemd");
 	start_keeper();
-	if (!connects())
+	if (!connect_to(link.get(), keeper_path))
 		fail("systemd-run did not start glassfb-keep.socket");
 	return link;
 }

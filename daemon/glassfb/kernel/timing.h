@@ -3,9 +3,7 @@
 
 /* When a display's frames end, and how fast they may come. Neither reads a clock. */
 
-#include <optional>
-
-#include "image/image.h"
+#include "fb/frame_end.h"
 
 namespace glassd {
 
@@ -19,31 +17,23 @@ public:
 
 	void sent(rect area, time_point now);
 	void written(time_point now);
-	void writer_left(time_point now);
+	void writer_left(time_point now) { note(now).writer_stays = false; }
 
 	/* More is likely to follow a change of blanking or brightness, as in a change of mode. */
-	void switched(time_point now) { note(now).patient = true; }
+	void switched(time_point now) { note(now).written = true; }
 
 	/* When to take the frame as finished; nothing if none has begun. */
 	std::optional<time_point> deadline() const;
 
-	void finish(time_point now);
+	void finish(time_point now) { seen_.written ? end_.finish_written(now) : end_.finish(); }
 
 private:
-	struct unfinished_frame {
-		time_point first;
-		time_point last;
-		bool patient = false;
-		bool whole = false;
-		bool writer_stays = false;
-		std::optional<int> swept = 0; /* rows, while all areas have run down from the top */
-	};
-
-	unfinished_frame &note(time_point now);
+	frame_end::signs &note(time_point now);
 
 	size extent_;
-	std::optional<unfinished_frame> frame_;
-	time_point animated_until_; /* a writer has shown that it never pauses for long */
+	frame_end end_{ source_type::kernel };
+	frame_end::signs seen_;
+	std::optional<int> swept_; /* rows, while all areas have run down from the top */
 };
 
 /* A KMS client's flip ends when its pixels are acknowledged, so that can hold it to a rate. */

@@ -204,10 +204,8 @@ static drive_range range_of(const waveform_table &table, int height)
 	for (int band = 0; band < std::ssize(table.rows); band++) {
 		const waveform &wave = table.rows[band];
 
-		range.bands.push_back({ wave.from,
-					table.pump_time + pass_time(wave, height),
-					{ { "drive_ms", static_cast<double>(wave.drive.count()) },
-					  { "voltage", table.voltage_of(band).value() } } });
+		range.bands.push_back({ wave.from, table.pump_time + pass_time(wave, height),
+					wave.drive.count(), table.voltage_of(band) });
 	}
 	return range;
 }

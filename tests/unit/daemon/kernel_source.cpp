@@ -21,7 +21,7 @@ protected:
 
 	kernel_source_test() : listener(socket(AF_UNIX, SOCK_SEQPACKET, 0))
 	{
-		const sockaddr_un address = fb_server_address(folder.path("fb"));
+		const sockaddr_un address = unix_address(folder.path("fb"));
 
 		EXPECT_EQ(bind(listener.get(), reinterpret_cast<const sockaddr *>(&address),
 			       sizeof(address)),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "protocol/request.h"
+#include "protocol/messages.h"
 
 #include <gmock/gmock.h>
 

@@ -1,0 +1,341 @@
+// SPDX-License-Identifier: MIT
+#include "protocol/messages.h"
+
+#include <algorithm>
+#include <cctype>
+#include <functional>
+
+#include "base/hex.h"
+#include "protocol/fields.h"
+
+namespace glassd {
+
+using nlohmann::json;
+
+/* In the order of request::type. */
+static constexpr std::string_view command_names[] = { "status",	  "sync", "refresh",	 "draw",
+						      "snapshot", "set",  "temperature", "reload" };
+
+static constexpr int max_fields = 16;
+
+/* What the JSON parser may be given, since it holds several copies of each string. */
+static constexpr std::size_t max_parsed_size = 256 << 10;
+
+/* The string of plain hex digits under a key, as it stands in the line; empty if there is none. */
+static std::string_view digits_under(std::string_view line, std::string_view quoted_key)
+{
+	std::string_view rest = line;
+	const auto pass = [&](char mark) {
+		rest.remove_prefix(std::min(rest.find_first_not_of(" \t\r"), rest.size()));
+		if (!rest.starts_with(mark))
+			return false;
+		rest.remove_prefix(1);
+		return true;
+	};
+
+	/* Without a colon it is a value, such as a panel's name. */
+	do {
+		const std::size_t key = rest.find(quoted_key);
+
+		if (key == rest.npos)
+			return {};
+		rest.remove_prefix(key + quoted_key.size());
+	} while (!pass(':'));
+	if (!pass('"'))
+		return {};
+
+	const auto *end =
+		std::find_if_not(rest.begin(), rest.end(), [](u8 c) { return std::isxdigit(c); });
+	return end != rest.end() && *end == '"' ? std::string_view(rest.begin(), end)
+						: std::string_view();
+}
+
+/* The line without two parts of it. */
+static std::string without(std::string_view line, std::string_view one, std::string_view other)
+{
+	std::string rest;
+
+	if (line.size() - one.size() - other.size() > max_parsed_size)
+		fail("apart from the hex digits of a picture, the request is over the limit of {} "
+		     "bytes; send two digits for each pixel, and nothing between them",
+		     max_parsed_size);
+	if (std::less()(other.data(), one.data()))
+		std::swap(one, other);
+	for (const std::string_view part : { one, other }) {
+		if (part.empty())
+			continue;
+		rest.append(line.begin(), part.begin());
+		line = { part.end(), line.end() };
+	}
+	return rest.append(line);
+}
+
+/* A picture's planes, whose digits are kept from the JSON library in both directions. */
+static constexpr const char *plane_keys[] = { "pixels", "red" };
+
+static json parse_flat_object(std::string_view line)
+{
+	int fields = 0;
+
+	/* Stopping at the first surprise keeps rubbish as cheap as a real request. */
+	json object = json::parse(
+		line,
+		[&](int depth, json::parse_event_t event, json &) {
+			fields += event == json::parse_event_t::key;
+			if (event == json::parse_event_t::array_start || fields > max_fields ||
+			    (event == json::parse_event_t::object_start && depth > 0))
+				fail("the request is nested or has too many fields; send one flat "
+				     "JSON object");
+			return true;
+		},
+		false);
+
+	if (!object.is_object())
+		fail(R"(the request is not a JSON object; send one such as {{"command": "status"}})");
+	return object;
+}
+
+static void picture_fields(const fields &on, image &picture, std::string_view line)
+{
+	u16 width = picture.width;
+	u16 height = picture.height;
+
+	on.required("width", width);
+	on.required("height", height);
+	if (on.writing)
+		return;
+
+	picture = image(0, 0, 0, on.object.contains("red") ? colours::grey_red : colours::grey);
+	picture.width = width;
+	picture.height = height;
+	for (int plane = 0; plane < picture.planes(); plane++) {
+		std::string parsed;
+
+		on.required(plane_keys[plane], parsed);
+
+		const std::vector<u8> values = from_hex(
+			parsed.empty()
+				? digits_under(line, fmt::format("\"{}\"", plane_keys[plane]))
+				: parsed);
+
+		if (values.size() != picture.count())
+			fail("there are {} {}; send {} times {}", values.size(),
+			     plane ? "values of `red`" : "pixels", width, height);
+		picture.bytes.insert(picture.bytes.end(), values.begin(), values.end());
+	}
+	for (std::size_t i = 0; i < picture.reds().size(); i++)
+		picture.bytes[i] = std::min<u8>(picture.bytes[i], 255 - picture.red_at(i));
+}
+
+static std::string line_with(const json &object, const image &picture)
+{
+	std::string line = object.dump(-1, ' ', false, json::error_handler_t::replace);
+
+	line.pop_back();
+	line.reserve(line.size() + 2 * picture.bytes.size() + 32);
+	for (int plane = 0; picture.count() > 0 && plane < picture.planes(); plane++) {
+		line += fmt::format(R"(,"{}":")", plane_keys[plane]);
+		for (int y = 0; y < picture.height; y++)
+			line += to_hex(byte_span(picture.row(y, plane), picture.width));
+		line += '"';
+	}
+	line += "}\n";
+	return line;
+}
+
+static void request_fields(const fields &on, request &asked, std::string_view line)
+{
+	using enum request::type;
+	std::string name(command_names[static_cast<int>(asked.command)]);
+	double degrees = asked.temperature.value();
+
+	on.required("command", name);
+
+	const auto *known = std::ranges::find(command_names, name);
+	if (known == std::end(command_names))
+		fail("there is no command '{:.40}'; "
+		     "use status, sync, refresh, draw, snapshot, set, temperature or reload",
+		     name);
+	asked.command = static_cast<request::type>(known - command_names);
+
+	if (asked.command == status)
+		on("sensors", asked.sensors);
+	else if (asked.command != reload)
+		on("panel", asked.panel);
+
+	if (asked.command == draw) {
+		picture_fields(on, asked.picture, line);
+		on("exact", asked.exact);
+		on("full", asked.full);
+	} else if (asked.command == temperature) {
+		on.required("celsius", degrees);
+		if (!(degrees >= -100 && degrees <= 150))
+			fail("{:g} °C is not believable; give a temperature from -100 to 150",
+			     degrees);
+		asked.temperature = celsius::of(degrees);
+	} else if (asked.command == set) {
+		on("contrast", asked.changes.contrast);
+		on("invert", asked.changes.invert);
+		on("backlight", asked.changes.backlight);
+		on("power", asked.changes.power);
+	}
+	if (!on.writing && !on.object.empty())
+		fail("{} has no field '{:.40}'; leave it out", name, on.object.begin().key());
+}
+
+std::string line_of(request asked)
+{
+	json object;
+
+	request_fields({ object, true, false }, asked, {});
+	return line_with(object, asked.picture);
+}
+
+request parse_request(std::string_view line)
+{
+	json object = parse_flat_object(
+		without(line, digits_under(line, R"("pixels")"), digits_under(line, R"("red")")));
+	request asked;
+
+	request_fields({ object, false, false }, asked, line);
+	return asked;
+}
+
+static void refresh_fields(const fields &on, panel_status &panel)
+{
+	on("refresh_mode", panel.refresh_mode);
+	on("refresh_kind", panel.refresh_kind);
+	on("partials", panel.partials);
+	on("full_after", panel.full_after);
+	on("time_left", panel.time_left);
+	on("time_total", panel.time_total);
+	if (on.object.contains("band"))
+		panel.band.emplace();
+	if (!panel.band)
+		return;
+
+	const fields band = on.below("band");
+	band("from", panel.band->from);
+	band("to", panel.band->to);
+	band("seconds", panel.band->full_refresh);
+	band("drive_ms", panel.band->drive_ms);
+	band("voltage", panel.band->voltage);
+}
+
+static void panel_fields(const fields &on, panel_status &panel)
+{
+	const fields source = on.below("source");
+
+	source("type", panel.source_type);
+	source("path", panel.source_path);
+	source.object.emplace("path", "");
+	source("fbdev", panel.fbdev);
+	source("card", panel.card);
+	on("state", panel.state);
+	on("reason", panel.reason);
+	on("fault", panel.fault);
+	on("warning", panel.warning);
+	on("source_problem", panel.source_problem);
+	on("model", panel.model);
+	on("controller", panel.controller);
+	on("bus", panel.bus);
+	on("simulated", panel.simulated);
+	on("bistable", panel.bistable);
+	on("background", panel.background);
+	on("width", panel.extent.width);
+	on("height", panel.extent.height);
+	on("rotate", panel.rotate);
+	on("greys", panel.greys);
+	on("red", panel.red);
+	on("dither", panel.dither);
+	on("threshold", panel.threshold);
+	on("contrast", panel.contrast);
+	on("contrast_range", panel.contrast_range);
+	on("invert", panel.invert);
+	on("backlight", panel.backlight);
+	on("brightness", panel.brightness);
+	on("refreshes", panel.refreshes);
+	on("repairs", panel.repairs);
+	on("bytes_sent", panel.bytes_sent);
+	on("temperature", panel.temperature);
+	on("temperature_origin", panel.temperature_origin);
+	on("sensor_problem", panel.sensor_problem);
+	if (panel.simulated)
+		on("remarks", panel.remarks);
+	std::ranges::transform(panel.remarks, panel.remarks.begin(), plain_text);
+	if (panel.bistable)
+		return refresh_fields(on, panel);
+	on("power", panel.power);
+	on("dimmed", panel.dimmed);
+}
+
+static void status_fields(const fields &on, daemon_status &status)
+{
+	json &panels = *on.object.emplace("panels", json::object()).first;
+
+	on("ready", status.ready);
+	on("version", status.version);
+	for (panel_status &panel : status.panels)
+		panel_fields({ panels[plain_text(panel.name)], true }, panel);
+	for (auto each = panels.begin(); !on.writing && each != panels.end(); ++each) {
+		panel_status &panel =
+			status.panels.emplace_back(panel_status{ plain_text(each.key()) });
+		const auto &[width, height] = panel.extent;
+
+		panel_fields({ *each, false }, panel);
+		if (std::min(width, height) < 1 || std::max(width, height) > 4096 ||
+		    panel.greys < 2 || panel.greys > 256)
+			fail("no panel has that size");
+	}
+}
+
+static void answer_fields(const fields &on, answer &given, std::string_view line)
+{
+	bool ok = given.error.empty();
+
+	on.required("ok", ok);
+	on("error", given.error);
+	on("warning", given.warning);
+	on("again", given.again);
+	if (ok != given.error.empty())
+		fail("it has failed for no reason");
+	if (on.object.contains("panels"))
+		given.status.emplace(daemon_status{ .json = on.object.dump(2, ' ', true) });
+	if (on.object.contains("pixels"))
+		given.glass.emplace();
+
+	if (given.status)
+		status_fields(on, *given.status);
+	if (given.glass) {
+		picture_fields(on, given.glass->dots, line);
+		on("light", given.glass->light);
+		on("dark", given.glass->dark);
+		on("simulated", given.glass->simulated);
+	}
+}
+
+std::string line_of(answer given)
+{
+	json object;
+
+	answer_fields({ object, true }, given, {});
+	return line_with(object, given.glass ? std::move(given.glass->dots) : image());
+}
+
+answer parse_answer(std::string_view line)
+try {
+	json object = json::parse(line);
+	answer given;
+
+	answer_fields({ object, false }, given, line);
+	return given;
+} catch (const std::exception &) {
+	fail_to_understand();
+}
+
+void fail_to_understand()
+{
+	fail("cannot make sense of the answer; is this the socket of glassd " GLASSD_VERSION "?");
+}
+
+} // namespace glassd

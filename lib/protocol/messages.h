@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: MIT
+/* The control protocol, for glassd and glassctl alike. docs/control.md describes each field. */
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "image/image.h"
+
+namespace glassd {
+
+/* Room for 800x600 dots with red, at four digits each. */
+inline constexpr std::size_t max_request_size = 2 << 20;
+
+/* What may be changed while a panel runs. */
+struct adjustments {
+	std::optional<u16> contrast;
+	std::optional<bool> invert, backlight, power;
+};
+
+struct request {
+	enum class type { status, sync, refresh, draw, snapshot, set, temperature, reload };
+
+	type command = type::status;
+	std::optional<std::string> panel;
+	bool sensors = true;
+	image picture;
+	std::optional<bool> exact, full;
+	adjustments changes;
+	celsius temperature;
+};
+
+struct band_status {
+	celsius from, to;
+	milliseconds full_refresh{};
+	std::optional<u64> drive_ms; /* with `voltage`; unset if the chip has its own waveforms */
+	std::optional<volts> voltage;
+};
+
+struct panel_status {
+	std::string name, state, reason, fault, warning, source_problem;
+	std::string model, controller, bus, source_type, source_path, fbdev, card;
+	bool simulated = false;
+	bool bistable = false;
+	size extent;
+	int rotate = 0;
+	int greys = 2;
+	bool red = false; /* the glass has that ink too */
+	std::string background, dither;
+	int threshold = 128;
+	int contrast = 0;
+	std::optional<std::array<int, 2>> contrast_range;
+	bool invert = false;
+	std::optional<bool> backlight;
+	bool power = true, dimmed = false;
+	std::optional<int> brightness;
+	u64 refreshes = 0, bytes_sent = 0, repairs = 0;
+	std::vector<std::string> remarks;
+
+	std::optional<celsius> temperature;
+	std::string temperature_origin, sensor_problem;
+	std::optional<band_status> band;
+	std::optional<milliseconds> time_left, time_total;
+	std::string refresh_mode, refresh_kind;
+	int partials = 0, full_after = 0;
+
+	u8 background_grey() const { return background == "light" ? 255 : 0; }
+};
+
+struct daemon_status {
+	bool ready = false;
+	std::vector<panel_status> panels;
+	std::string version = GLASSD_VERSION;
+	std::string json; /* as it was read, in ASCII, so that it is safe on a terminal */
+};
+
+struct glass_snapshot {
+	image dots;
+	std::string light, dark;
+	bool simulated = false;
+};
+
+/* Its strings are made plain text, on the way out and on the way in. */
+struct answer {
+	std::string error; /* empty for success */
+	std::string warning;
+	std::optional<bool> again;
+	std::optional<daemon_status> status;
+	std::optional<glass_snapshot> glass;
+};
+
+/* One line of JSON, with its newline. */
+std::string line_of(request asked);
+std::string line_of(answer given);
+
+/* Each throws glassd::error. An answer may have fields that are unknown, and a request may not. */
+request parse_request(std::string_view line);
+answer parse_answer(std::string_view line);
+[[noreturn]] void fail_to_understand();
+
+} // namespace glassd
