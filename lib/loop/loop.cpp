@@ -37,6 +37,7 @@ loop::~loop() = default;
 
 void loop::run()
 {
+	state_->io.restart();
 	state_->io.run();
 }
 

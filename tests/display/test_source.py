@@ -2,7 +2,10 @@
 """What a kernel source promises to those who draw on it."""
 
 import fcntl
+import json
 import os
+import select
+import signal
 import time
 from pathlib import Path
 
@@ -191,3 +194,25 @@ def test_run_by_hand_it_warns_of_a_kernel_that_spins(desk):
     desk.start()
     series = tuple(map(int, os.uname().release.split(".")[:2]))
     assert ("has a core spin" in desk.daemon.log()) == ((6, 11) <= series <= (6, 14))
+
+
+def test_a_stopped_glassfb_holds_up_no_other_panel(desk):
+    desk.add()
+    desk.add("q", bus=SECOND_SPI, source={"type": "file", "path": str(desk.folder / "q.fb")})
+    desk.start()
+    picture = desk.saved()
+    os.kill(desk.glassfb(), signal.SIGSTOP)
+    try:
+        with desk.daemon.connect() as link:
+            link.sendall(json.dumps({"command": "draw", "panel": "p", "width": 128, "height": 64,
+                                     "pixels": picture.tobytes().hex()}).encode() + b"\n")
+            # Answers come in order from a loop that waits, so this one would come second.
+            desk.daemon.request("sync", panel="q")
+            assert not select.select([link], [], [], 0)[0]
+            assert json.loads(link.makefile().readline())["ok"]
+        desk.awaits(picture)
+    finally:
+        os.kill(desk.glassfb(), signal.SIGCONT)
+    until(lambda: "source_problem" not in desk.daemon.status("p"), 60, pause=0.2)
+    assert desk.shows("p", picture)
+    desk.awaits(desk.draw())

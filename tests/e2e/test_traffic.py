@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 """Pins every byte that each model is sent, and each state file, by the digests in traffic.json.
 
 After a change that is meant to alter them, run this file with GLASSD_REPIN=1, and say why in the commit.

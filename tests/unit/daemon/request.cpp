@@ -24,6 +24,29 @@ TEST(request, is_read_with_its_fields)
 		  celsius::of(-7.5));
 }
 
+TEST(request, and_an_answer_are_read_as_they_were_written)
+{
+	image dots(3, 2, 40, colours::grey_red);
+	panel_status panel{ .name = "a\nb", .extent = { 3, 2 }, .remarks = { "x" } };
+
+	dots.set(4, { 255, 0, 0 });
+	panel.bistable = true;
+	panel.band = { celsius::of(-5), celsius::of(0.5), 1250ms };
+
+	const request draw = parse_request(
+		line_of(request{ .command = request::type::draw, .picture = dots, .exact = true }));
+	const answer status = parse_answer(line_of(answer{ .status = { { true, { panel } } } }));
+
+	EXPECT_EQ(draw.picture, dots);
+	EXPECT_EQ(draw.exact, true);
+	EXPECT_EQ(draw.full, std::nullopt);
+	EXPECT_EQ(parse_answer(line_of(answer{ .glass = { { dots } } })).glass->dots, dots);
+	EXPECT_THAT(status.status->panels.at(0).name, testing::Not(testing::HasSubstr("\n")));
+	EXPECT_EQ(status.status->panels.at(0).band->full_refresh, 1250ms);
+	EXPECT_EQ(parse_answer(R"({"ok": true, "from_a_later_glassd": 1})").error, "");
+	EXPECT_THROW(parse_answer(R"({"ok": 1})"), error);
+}
+
 TEST(request, is_refused_with_the_cause)
 {
 	const std::pair<const char *, const char *> cases[] = {

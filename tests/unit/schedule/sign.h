@@ -69,6 +69,7 @@ public:
 	sensor_settings wiring{ .type = sensor_type::hwmon };
 	std::function<std::optional<double>()> weather = [] { return 21; };
 	bool has_sensor = true;
+	std::function<void()> render;
 	std::function<void(const refresh_job &)> carry_out = [](const refresh_job &) {};
 
 	time_point now{ 1000h };
@@ -104,6 +105,10 @@ private:
 		switch (last_step = verdict.what) {
 		case step::running:
 			return drives.back().at + drives.back().job.time;
+		case step::render:
+			plan->rendered(now);
+			render();
+			return now;
 		case step::measure:
 			readings++;
 			reading() ? sensor->good(*reading(), now) : sensor->failed("silent", now);

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+#include "schedule/lcd_schedule.h"
+
+#include <gtest/gtest.h>
+
+#include "config/config.h"
+
+namespace glassd::test {
+
+namespace {
+
+struct lcd_plan : testing::Test {
+	lcd_plan()
+	{
+		plan.observe(wanted, start);
+		plan.start(start);
+		plan.finish();
+	}
+
+	std::optional<lcd_schedule::job> at(milliseconds time)
+	{
+		plan.observe(wanted, start + time);
+		return plan.start(start + time);
+	}
+
+	static constexpr time_point start{ 1000h };
+	const model module = find_model("ssd1306-128x64");
+	lcd_schedule plan{ module, { { .off_after = 10min }, 100ms, 1min }, start };
+	lcd_schedule::wishes wanted{ .controls = { .contrast = 100 } };
+};
+
+} // namespace
+
+TEST_F(lcd_plan, has_a_job_for_a_change_and_none_without)
+{
+	EXPECT_FALSE(at(1s));
+	wanted.serial++;
+	EXPECT_TRUE(at(2s));
+	wanted.controls.contrast = 7;
+	EXPECT_EQ(at(3s)->wanted.light.contrast, 7);
+	EXPECT_FALSE(at(4s));
+}
+
+TEST_F(lcd_plan, takes_frames_at_their_rate_unless_hurried_and_none_without_power)
+{
+	EXPECT_TRUE(plan.take_frame(false, start));
+	EXPECT_FALSE(plan.take_frame(false, start + 99ms));
+	EXPECT_EQ(plan.wake(true, false, start + 99ms), start + 100ms);
+	EXPECT_EQ(plan.wake(false, false, start + 99ms), std::nullopt);
+	EXPECT_TRUE(plan.take_frame(true, start + 99ms));
+	wanted.controls.power = false;
+	EXPECT_FALSE(at(1s)->wanted.powered);
+	EXPECT_FALSE(plan.take_frame(true, start + 1s));
+	EXPECT_EQ(plan.wake(true, true, start + 1s), std::nullopt);
+}
+
+TEST_F(lcd_plan, repairs_at_its_interval_and_when_asked_but_not_without_power)
+{
+	EXPECT_EQ(plan.wake(false, true, start), start + 1min);
+	EXPECT_TRUE(at(1min)->repair);
+	plan.ask_repair();
+	EXPECT_TRUE(at(61s)->repair);
+	EXPECT_FALSE(at(10min)->wanted.powered);
+	plan.ask_repair();
+	EXPECT_FALSE(at(11min));
+
+	wanted.serial++;
+
+	const lcd_schedule::job waking = at(12min).value();
+	EXPECT_FALSE(waking.was_powered);
+	EXPECT_FALSE(waking.repair);
+}
+
+TEST_F(lcd_plan, leaves_no_blanked_chip_asleep)
+{
+	wanted.blanked = true;
+	EXPECT_FALSE(at(1s)->wanted.enabled);
+	EXPECT_FALSE(plan.start_last(false, start + 1s).wanted.powered);
+}
+
+} // namespace glassd::test
