@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "image/canvas.h"
 
+#include <cstring>
+
 #include "base/vectorised.h"
 
 namespace glassd {
@@ -48,16 +50,10 @@ bool canvas::quantise(const layer &top, rect strip)
 	return spreads;
 }
 
-/* Not zero if `to` changed. */
-VECTORISED static u8 store_bytes(const u8 *__restrict from, u8 flip, int count, u8 *__restrict to)
+VECTORISED static void turn_over(std::span<u8> bytes)
 {
-	u8 changed = 0;
-
-	for (int x = 0; x < count; x++) {
-		changed |= from[x] ^ flip ^ to[x];
-		to[x] = from[x] ^ flip;
-	}
-	return changed;
+	for (u8 &byte : bytes)
+		byte = ~byte;
 }
 
 /* Turns upright_ and packs it as these dots, which are whole cells. Returns those that changed. */
@@ -65,9 +61,11 @@ rect canvas::store(rect dots, frame &out)
 {
 	const frame_format &format = *out.format;
 	const rect cells = out.cells_of(dots);
+	const std::size_t length = cells.width * format.cell_bytes;
+	const int down = format.cell.height;
 	const bool overhangs = overlap(dots, out.area()) != dots;
 	const bool as_it_is = !overhangs && settings_.turn == transform{};
-	rect changed;
+	int first = cells.height, end = 0;
 
 	if (!as_it_is) {
 		turned_.reshape(dots.extent());
@@ -75,21 +73,22 @@ rect canvas::store(rect dots, frame &out)
 			turned_.fill(settings_.set_is_light ? 0 : 255);
 		copy_transformed(upright_, settings_.turn, turned_);
 	}
-	cells_.resize(out.stride);
+	cells_.resize(length * cells.height);
 	for (int plane = 0; plane < format.planes(); plane++) {
-		const u8 flip = settings_.set_is_light || plane > 0 ? 0 : 0xff;
-
+		format.pack(as_it_is ? upright_ : turned_, plane, cells_.data());
+		if (!settings_.set_is_light && plane == 0)
+			turn_over(cells_);
 		for (int n = 0; n < cells.height; n++) {
-			const int y = n * format.cell.height;
+			u8 *row = out.row(cells.y + n, plane) + cells.x * format.cell_bytes;
 
-			format.pack(as_it_is ? upright_ : turned_, plane, y, cells_.data());
-			if (store_bytes(cells_.data(), flip, cells.width * format.cell_bytes,
-					out.row(cells.y + n, plane) + cells.x * format.cell_bytes))
-				changed = bounds(changed, { dots.x, dots.y + y, dots.width,
-							    format.cell.height });
+			if (std::memcmp(row, &cells_[n * length], length) == 0)
+				continue;
+			std::memcpy(row, &cells_[n * length], length);
+			first = std::min(first, n);
+			end = std::max(end, n + 1);
 		}
 	}
-	return changed;
+	return { dots.x, dots.y + first * down, dots.width, (end - first) * down };
 }
 
 /* A part of the upright picture, grown to whole cells of the glass. It may overhang. */

@@ -145,8 +145,14 @@ void fitter::run(const pixel_view &view, const placement &place, u8 background, 
 
 	if (from.extent() != to.extent())
 		return resample(pixels, place, shown, corner, out);
-	for (int y = shown.y; y < shown.bottom(); y++, corner += out.width)
-		pixels.read(shown.x - to.x + from.x, y - to.y + from.y, shown.width, corner,
+
+	/* Rows that follow each other without a gap are read as one. */
+	const bool gapless =
+		shown.width == out.width && shown.width * view.format.bits == view.stride * 8;
+	const int rows = gapless ? shown.height : 1;
+
+	for (int y = shown.y; y < shown.bottom(); y += rows, corner += out.width)
+		pixels.read(shown.x - to.x + from.x, y - to.y + from.y, rows * shown.width, corner,
 			    out.count());
 }
 

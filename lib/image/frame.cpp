@@ -8,18 +8,21 @@
 
 namespace glassd {
 
-VECTORISED static void pack_eight_rows(const image &dots, int, int y, u8 *__restrict out)
+VECTORISED static void pack_eight_rows(const image &dots, int, u8 *__restrict out)
 {
-	const u8 *top = dots.row(y);
 	const std::ptrdiff_t width = dots.width;
 
-	for (int x = 0; x < width; x++) {
-		u8 byte = 0;
+	for (int y = 0; y < dots.height; y += 8, out += width) {
+		const u8 *top = dots.row(y);
+
+		for (int x = 0; x < width; x++) {
+			u8 byte = 0;
 
 #pragma GCC unroll 8
-		for (int row = 0; row < 8; row++)
-			byte |= top[row * width + x] & 0x80 ? 1 << row : 0;
-		out[x] = byte;
+			for (int row = 0; row < 8; row++)
+				byte |= top[row * width + x] & 0x80 ? 1 << row : 0;
+			out[x] = byte;
+		}
 	}
 }
 
@@ -29,25 +32,27 @@ static inline u8 nearest_of_16(u16 grey)
 	return static_cast<u16>((grey + 8) * 241) >> 12;
 }
 
-VECTORISED static void pack_two_rows(const image &dots, int, int y, u8 *__restrict out)
+VECTORISED static void pack_two_rows(const image &dots, int, u8 *__restrict out)
 {
-	const u8 *top = dots.row(y);
 	const std::ptrdiff_t width = dots.width;
 
-	for (int x = 0; x < width; x++)
-		out[x] = nearest_of_16(top[x]) | nearest_of_16(top[width + x]) << 4;
+	for (const u8 *top = dots.row(0); top < dots.row(dots.height);
+	     top += 2 * width, out += width)
+		for (int x = 0; x < width; x++)
+			out[x] = nearest_of_16(top[x]) | nearest_of_16(top[width + x]) << 4;
 }
 
 /* The product gathers the top bits of eight bytes in its highest one. */
-static void pack_eight_columns(const image &dots, int plane, int y, u8 *out)
+VECTORISED static void pack_eight_columns(const image &dots, int plane, u8 *__restrict out)
 {
-	const u8 *row = dots.row(y, plane);
+	const u8 *in = dots.row(0, plane);
 
-	for (int i = 0, cells = dots.width / 8; i < cells; i++) {
-		u64 eight = 0;
+	for (std::size_t i = 0, cells = dots.count() / 8; i < cells; i++) {
+		u32 left = 0, right = 0;
 
-		std::memcpy(&eight, row + 8 * i, 8);
-		out[i] = (eight >> 7 & 0x0101010101010101) * 0x8040201008040201 >> 56;
+		std::memcpy(&left, in + 8 * i, 4);
+		std::memcpy(&right, in + 8 * i + 4, 4);
+		out[i] = ((left >> 3 & 0x10101010) | (right >> 7 & 0x01010101)) * 0x08040201 >> 24;
 	}
 }
 

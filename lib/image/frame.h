@@ -23,8 +23,8 @@ struct frame_format {
 	size cell; /* in dots; each side divides 16 */
 	int cell_bytes;
 
-	/* The row of cells that starts at row `y` of `dots`, which is whole cells. */
-	void (*pack)(const image &dots, int plane, int y, u8 *out);
+	/* One plane of an image that is whole cells. */
+	void (*pack)(const image &dots, int plane, u8 *out);
 
 	/* One value of an image, for the dot at (x, y) of a cell. */
 	u8 (*unpack)(const u8 *cell, int x, int y, int plane);

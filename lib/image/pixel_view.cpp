@@ -11,27 +11,26 @@ namespace glassd {
 
 static_assert(std::endian::native == std::endian::little, "pixels are read as little-endian");
 
-/* One product weighs two bytes: they meet in its upper half, and the lower half cannot carry. */
+/*
+ * One product weighs two bytes: they meet in its upper half, and the lower half cannot carry. The
+ * first takes in the odd bytes too, which spares a mask, and the second takes them out again.
+ */
 VECTORISED static void luma_of_bytes(const pixel_view &view, const u8 *__restrict row, int x,
 				     int count, u8 *__restrict out)
 {
-	const pixel_format &format = view.format;
+	const auto weight = [&format = view.format](int bit) -> u32 {
+		return 77 * (format.red.offset == bit) + 150 * (format.green.offset == bit) +
+		       29 * (format.blue.offset == bit);
+	};
+	const u32 even = weight(0) << 16 | weight(16);
+	const u32 odd = (weight(8) << 16 | weight(24)) - (even << 8);
 	const u8 *in = row + 4 * x;
-	u32 weights[4] = {};
 
-	weights[format.red.offset / 8] += 77;
-	weights[format.green.offset / 8] += 150;
-	weights[format.blue.offset / 8] += 29;
-
-	const u32 even = weights[0] << 16 | weights[2];
-	const u32 odd = weights[1] << 16 | weights[3];
 	for (int i = 0; i < count; i++) {
 		u32 pixel = 0;
 
 		std::memcpy(&pixel, in + 4 * i, 4);
-		out[i] =
-			((pixel & 0xff00ff) * even + (pixel >> 8 & 0xff00ff) * odd + (128 << 16)) >>
-			24;
+		out[i] = (pixel * even + (pixel >> 8 & 0xff00ff) * odd + (128 << 16)) >> 24;
 	}
 }
 

@@ -14,6 +14,7 @@
 #include <boost/asio/read_until.hpp>
 #include <boost/asio/write.hpp>
 
+#include "base/error.h"
 #include "protocol/messages.h"
 
 namespace glassd {

@@ -13,10 +13,10 @@ namespace {
 /* It takes the first and last column and row, and then the window's dots, high byte first. */
 constexpr u8 set_window = 0x2c;
 
-void pack_565(const image &dots, int, int y, u8 *out)
+void pack_565(const image &dots, int, u8 *out)
 {
-	for (int x = 0; x < dots.width; x++) {
-		const auto [red, green, blue] = dots.colour_at(y * dots.width + x);
+	for (std::size_t i = 0; i < dots.count(); i++) {
+		const auto [red, green, blue] = dots.colour_at(i);
 
 		*out++ = (red & 0xf8) | green >> 5;
 		*out++ = (green << 3 & 0xe0) | blue >> 3;

@@ -7,8 +7,6 @@
 
 namespace glassd::test {
 
-namespace {
-
 struct lcd_plan : testing::Test {
 	lcd_plan()
 	{
@@ -28,8 +26,6 @@ struct lcd_plan : testing::Test {
 	lcd_schedule plan{ module, { { .off_after = 10min }, 100ms, 1min }, start };
 	lcd_schedule::wishes wanted{ .controls = { .contrast = 100 } };
 };
-
-} // namespace
 
 TEST_F(lcd_plan, has_a_job_for_a_change_and_none_without)
 {
