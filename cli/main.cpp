@@ -3,9 +3,9 @@
 
 #include <cstdio>
 
+#include "base/error.h"
 #include "base/log.h"
 #include "command/list.h"
-#include "config/config.h"
 
 using namespace glassd;
 

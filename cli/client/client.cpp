@@ -5,8 +5,11 @@
 #include <thread>
 
 #include "base/error.h"
+#include "base/log.h"
 #include "base/plain_text.h"
+#include "base/runtime_folder.h"
 #include "client/exchange.h"
+#include "config/config.h"
 
 namespace glassd {
 
@@ -16,7 +19,7 @@ std::optional<answer> client::await(const request &asked, milliseconds timeout,
 {
 	const std::string question = line_of(asked);
 
-	for (const time_point deadline = time_point::clock::now() + patience;;) {
+	for (const time_point deadline = now() + patience;;) {
 		const auto line = exchange_line(socket_, question, timeout, waiting);
 
 		if (!line)
@@ -25,7 +28,7 @@ std::optional<answer> client::await(const request &asked, milliseconds timeout,
 		answer given = parse_answer(*line);
 		if (given.error.empty())
 			return given;
-		if (given.again != true || time_point::clock::now() > deadline)
+		if (given.again != true || now() > deadline)
 			throw error(given.error);
 		std::this_thread::sleep_for(100ms);
 	}
@@ -63,7 +66,7 @@ panel_status client::panel(const std::string &name, milliseconds timeout) const
 		fail("glassd has no panels; add one with: sudo glassctl setup");
 	if (name.empty())
 		fail("there are {} panels; name one of {}", all.panels.size(), names);
-	throw error(fmt::format("there is no panel '{}'; glassd has {}", name, names), ENODEV);
+	fail_with(ENODEV, "there is no panel '{}'; glassd has {}", name, names);
 }
 
 void client::draw(const std::string &panel, const image &picture, bool in_full) const
@@ -86,6 +89,25 @@ glass client::snapshot(const std::string &panel) const
 		fail_to_understand();
 	return { std::move(shot.dots), static_cast<u32>(std::strtoul(&shot.light[1], nullptr, 16)),
 		 static_cast<u32>(std::strtoul(&shot.dark[1], nullptr, 16)), red_ink };
+}
+
+static bool service_has_panels()
+{
+	try {
+		return !client(default_socket_path).status(sensors::unread, 1s).panels.empty();
+	} catch (const error &) {
+		return false;
+	}
+}
+
+std::string usual_socket()
+{
+	if (!runtime_folder_is_served())
+		return default_socket_path;
+	if (service_has_panels())
+		log_warning("this goes to your simulation; for the real panel, add -s {}",
+			    default_socket_path);
+	return runtime_folder() + "/control";
 }
 
 } // namespace glassd

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 
 #include "client/glass.h"
 #include "protocol/messages.h"
@@ -40,5 +41,8 @@ public:
 private:
 	std::string socket_;
 };
+
+/* That of this user's `glassd --simulate --model` while one runs, and otherwise the service's. */
+std::string usual_socket();
 
 } // namespace glassd

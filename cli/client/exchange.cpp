@@ -38,9 +38,8 @@ static unique_fd connect_to_daemon(const std::string &path, milliseconds timeout
 	    !connect_to(link.get(), path)) {
 		const int code = errno;
 
-		throw error(fmt::format("cannot reach glassd at {}: {}; {}", path, errno_text(code),
-					connect_remedy(code)),
-			    code);
+		fail_with(code, "cannot reach glassd at {}: {}; {}", path, errno_text(code),
+			  connect_remedy(code));
 	}
 	return link;
 }
@@ -66,12 +65,12 @@ static bool receive_some(int link, std::string &answer)
 std::optional<std::string> exchange_line(const std::string &path, const std::string &line,
 					 milliseconds timeout, const std::function<void()> &waiting)
 {
-	const time_point deadline = time_point::clock::now() + timeout;
+	const time_point deadline = now() + timeout;
 	const unique_fd link = connect_to_daemon(path, timeout);
 	std::string_view unsent = line;
 	std::string answer;
 
-	for (time_point now; (now = time_point::clock::now()) < deadline;) {
+	for (time_point now; (now = glassd::now()) < deadline;) {
 		const auto slice = std::min(std::chrono::ceil<milliseconds>(deadline - now), 100ms);
 		pollfd event = { link.get(), unsent.empty() ? short{ POLLIN } : short{ POLLOUT },
 				 0 };

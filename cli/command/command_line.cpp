@@ -9,7 +9,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "base/log.h"
-#include "client/sockets.h"
+#include "client/client.h"
 #include "command/command.h"
 #include "config/config.h"
 

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "control/drawing.h"
 
+#include "base/error.h"
 #include "base/log.h"
 #include "command/options.h"
 #include "control/progress.h"
+
+#include <thread>
 
 namespace glassd {
 
@@ -57,6 +60,40 @@ command drawing_command(const char *name, const char *help, operand_help operand
 
 	all.insert(all.end(), options.begin(), options.end());
 	return { name, help, true, operand, std::move(all), run };
+}
+
+static bool draw_if_it_fits(const client &daemon, panel_status &panel, const image &picture)
+{
+	try {
+		daemon.draw(panel.name, picture);
+		return true;
+	} catch (const error &refusal) {
+		const size before = panel.extent;
+
+		if (refusal.code())
+			throw;
+		panel = daemon.panel(panel.name);
+		if (panel.extent == before)
+			throw;
+		return false;
+	}
+}
+
+bool draw_patiently(const client &daemon, panel_status &panel, const image &picture)
+{
+	const time_point deadline = now() + default_timeout;
+
+	for (;;) {
+		try {
+			return draw_if_it_fits(daemon, panel, picture);
+		} catch (const error &problem) {
+			const bool unreachable = problem.code() && problem.code() != ENODEV;
+
+			if (!unreachable || now() > deadline)
+				throw;
+		}
+		std::this_thread::sleep_for(250ms);
+	}
 }
 
 } // namespace glassd

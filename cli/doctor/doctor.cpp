@@ -10,6 +10,8 @@
 
 #include "base/plain_text.h"
 #include "bus/line_lookup.h"
+#include "command/list.h"
+#include "command/options.h"
 #include "sensor/sensor.h"
 
 namespace glassd::doctor {
@@ -183,11 +185,9 @@ void print_findings(const std::vector<finding> &findings)
 	}
 }
 
-} // namespace glassd::doctor
-
-int glassd::run_doctor(const std::string &config_path)
+/* It acquires no line and sends no command. Returns 0, or 1 after any fault. */
+static int run_doctor(const std::string &config_path)
 {
-	using namespace doctor;
 	const std::string path = config_path.empty() ? default_config_path : config_path;
 	const config settings = load_config(path, bus_rule::required);
 	const host machine = this_host(path);
@@ -211,4 +211,17 @@ int glassd::run_doctor(const std::string &config_path)
 		fmt::print("\nNo fault found. The wiring shows only on the glass: try glassctl "
 			   "pattern.\n");
 	return faults ? 1 : 0;
+}
+
+} // namespace glassd::doctor
+
+glassd::command glassd::doctor_command()
+{
+	static std::string path;
+
+	return { .name = "doctor",
+		 .help = "Check the configuration against this host",
+		 .options = { config_option(path) },
+		 .run = [](invocation &call) { call.exit_status = doctor::run_doctor(path); },
+		 .uses_socket = false };
 }

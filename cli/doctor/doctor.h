@@ -9,15 +9,7 @@
 #include "bus/gpio.h"
 #include "config/config.h"
 
-namespace glassd {
-
-/*
- * Checks a configuration against this host and prints a remedy for each fault. It acquires no
- * line and sends no command. Returns 0, or 1 after any fault; throws config_error.
- */
-int run_doctor(const std::string &config_path);
-
-namespace doctor {
+namespace glassd::doctor {
 
 struct account {
 	std::string name;
@@ -72,5 +64,4 @@ void require_creatable(const host &machine, const std::string &path);
 /* False if `work` is not done in time. It then stays behind, so it must own all that it uses. */
 bool finishes_within(milliseconds bound, std::function<void()> work);
 
-} // namespace doctor
-} // namespace glassd
+} // namespace glassd::doctor

@@ -136,16 +136,10 @@ static std::string examine_fbdev(const source_settings &source, const host &mach
 	std::string path = source.path;
 	std::string present;
 
-	for (const std::string &device : machine.names("/sys/class/graphics", "fb")) {
-		std::string name = machine.text("/sys/class/graphics/" + device + "/name");
-
-		name.erase(name.find_last_not_of(' ') + 1);
-		if (name.empty())
-			continue;
+	for (const auto &[node, name] : framebuffer_names(machine)) {
 		if (path.empty() && name == source.name)
-			path = "/dev/" + device;
-		present +=
-			fmt::format("{}/dev/{} ('{}')", present.empty() ? "" : ", ", device, name);
+			path = node;
+		present += fmt::format("{}{} ('{}')", present.empty() ? "" : ", ", node, name);
 	}
 	if (path.empty() || !machine.has(path))
 		fail("the kernel has no framebuffer '{}'; {}", source.path + source.name,

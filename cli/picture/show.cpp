@@ -7,7 +7,6 @@
 #include "command/list.h"
 #include "command/options.h"
 #include "control/drawing.h"
-#include "control/patience.h"
 #include "decode/decode.h"
 #include "decode/memory_cap.h"
 #include "image/dither.h"
@@ -242,14 +241,14 @@ static void play_film(const client &daemon, panel_status &panel, film shown,
 		      const std::function<film()> &set_anew)
 {
 	const int plays = shown.plays;
-	time_point due = time_point::clock::now();
+	time_point due = now();
 
 	for (int played = 1; !plays || played <= plays; played++) {
 		for (std::size_t i = 0; i < shown.frames.size(); i++) {
 			const bool last = played == plays && i + 1 == shown.frames.size();
 
 			due += shown.frames[i].delay;
-			if (time_point::clock::now() >= due && !last)
+			if (now() >= due && !last)
 				continue;
 			while (!draw_patiently(daemon, panel, shown.frames[i].dots)) {
 				shown.frames.clear();

@@ -8,7 +8,7 @@
 
 #include "base/error.h"
 #include "base/log.h"
-#include "control/patience.h"
+#include "control/drawing.h"
 #include "text/font_face.h"
 #include "text/line.h"
 #include "text/text.h"
@@ -185,7 +185,7 @@ static bool input_ends_lines_in_cr()
 static bool gather_input(time_point due, const std::function<void(std::string_view)> &take)
 {
 	for (bool fresh = false;;) {
-		const auto left = std::chrono::ceil<milliseconds>(due - time_point::clock::now());
+		const auto left = std::chrono::ceil<milliseconds>(due - now());
 		pollfd input = { STDIN_FILENO, POLLIN, 0 };
 		char block[65536];
 
@@ -236,7 +236,7 @@ void follow_input(const client &daemon, panel_status panel, const text_options &
 	};
 
 	for (bool more = true; more;) {
-		more = gather_input(time_point::clock::now() + log_frame_time, take);
+		more = gather_input(now() + log_frame_time, take);
 		while (!draw_patiently(daemon, panel,
 				       in_panel_colours(view->paints(), panel, options))) {
 			view.emplace(panel.extent, options);

@@ -8,7 +8,7 @@
 #include <new>
 #include <utility>
 
-#include "image/pixel_view.h"
+#include "image/image.h"
 #include "text/characters.h"
 
 namespace glassd {

@@ -114,7 +114,7 @@ static std::string watch_frame(const client &daemon, const std::string &name,
 			       const terminal &screen, size room, rendering &last)
 {
 	const panel_status panel = daemon.panel(name, 3s);
-	const time_point now = time_point::clock::now();
+	const time_point now = glassd::now();
 	const std::string stamp = panel.model + panel.state + describe_traffic(panel);
 
 	/* Simulated glass also changes during a refresh, so the stamp expires. */

@@ -8,11 +8,49 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "glassd/options.h"
+#include "base/program.h"
 #include "glassd/server/server.h"
 #include "glassd/simulation.h"
 
 using namespace glassd;
+
+static constexpr const char *usage = R"(Usage: glassd [-c FILE] [--simulate [--speed N]] [--check]
+       glassd --simulate --model MODEL [--speed N]
+Gives small LCD, OLED and bistable panels a Linux framebuffer.
+
+  -c, --config FILE  the configuration (default {}); see glassd.yaml(5)
+      --simulate     replace every bus with the simulator
+      --model MODEL  simulate one such panel, with no configuration and no root
+      --speed N      run simulated hardware this many times as fast
+      --check        print the configuration with its defaults as JSON, and exit
+  -h, --help         print this and exit
+      --version      print the version and exit
+)";
+
+static struct {
+	std::optional<std::string> config, simulate, model, speed, check;
+} given;
+
+static double simulation_speed()
+{
+	char *end = nullptr;
+	const double speed = std::strtod(given.speed ? given.speed->c_str() : "1", &end);
+
+	if (*end || !(speed >= 1 && speed <= 1e9))
+		fail("--speed cannot be '{}', only a number from 1 to 1000000000", *given.speed);
+	return speed;
+}
+
+static void check_flags()
+{
+	simulation_speed();
+	if ((given.speed || given.model) && !given.simulate)
+		fail("{} requires --simulate", given.model ? "--model" : "--speed");
+	if (given.model && given.config)
+		fail("--model and --config exclude each other");
+	if (given.model)
+		find_model(*given.model);
+}
 
 /* With a thread for each panel, glibc's defaults would reserve 72 MB of address space for each. */
 static void keep_threads_small()
@@ -46,7 +84,7 @@ static int serve(server_options options, config settings)
 	return status;
 }
 
-static int serve_simulation(const daemon_options &given, source_type source)
+static int serve_simulation(source_type source)
 {
 	const simulation wanted = describe_simulation(*given.model, source);
 
@@ -54,33 +92,29 @@ static int serve_simulation(const daemon_options &given, source_type source)
 		return print_config(wanted.settings);
 	prepare_simulation(wanted);
 	log_info("in another terminal, try `glassctl text Hi` and `glassctl watch`");
-	return serve({ wanted.config_path, given.speed.value_or(1) }, wanted.settings);
+	return serve({ wanted.config_path, simulation_speed() }, wanted.settings);
 }
 
-static int simulate_model(const daemon_options &given)
+static int simulate_model()
 {
 	const source_type source = best_simulated_source();
-	const int status = serve_simulation(given, source);
+	const int status = serve_simulation(source);
 
 	/* Only glassfb's attempt tells whether a container or a sandbox allows the mount. */
 	if (source == source_type::virtual_fb && (status == EX_CONFIG || status == EXIT_FAILURE))
-		return serve_simulation(given, source_type::file);
+		return serve_simulation(source_type::file);
 	return status;
 }
 
-static int run(int argc, char **argv)
+static int run()
 {
-	const daemon_options given = read_options(argc, argv);
-
-	if (given.exit_status)
-		return *given.exit_status;
 	if (given.model)
-		return simulate_model(given);
+		return simulate_model();
 
-	server_options options{ given.config_path.value_or(default_config_path) };
+	server_options options{ given.config.value_or(default_config_path) };
 
 	if (given.simulate)
-		options.simulation_speed = given.speed.value_or(1);
+		options.simulation_speed = simulation_speed();
 
 	config settings = load_config(options.config_path, options.buses());
 
@@ -90,14 +124,13 @@ static int run(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-	try {
-		return run(argc, argv);
-	} catch (const config_error &failure) {
-		/* With no prefix, editors can jump to FILE:LINE:COLUMN. */
-		log_bare_error(failure.what());
-		return EX_CONFIG;
-	} catch (const std::exception &failure) {
-		log_line(log_level::error, failure.what());
-		return EXIT_FAILURE;
-	}
+	const std::vector<flag> flags = { { "config", &given.config, true },
+					  { "simulate", &given.simulate },
+					  { "model", &given.model, true },
+					  { "speed", &given.speed, true },
+					  { "check", &given.check } };
+
+	return run_main(
+		{ "glassd", fmt::format(usage, default_config_path), flags, check_flags, run },
+		argc, argv);
 }

@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "base/error.h"
-#include "fb/protocol.h"
+#include "base/file.h"
 #include "fb/server.h"
 
 namespace glassd {
@@ -44,11 +44,11 @@ listener::listener(std::string path)
 	: path_(std::move(path)), folder_(path_.substr(0, path_.rfind('/') + 1)),
 	  lock_path_(path_ + ".lock")
 {
-	const time_point deadline = std::chrono::steady_clock::now() + predecessor_bound;
+	const time_point deadline = now() + predecessor_bound;
 	struct stat st = {};
 
 	while (!try_lock()) {
-		if (fb_server_answers(path_) || std::chrono::steady_clock::now() > deadline)
+		if (fb_server_answers(path_) || now() > deadline)
 			fail("another glassfb is running on {}; stop it first", path_);
 		std::this_thread::sleep_for(10ms);
 	}

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <getopt.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <sysexits.h>
@@ -7,7 +6,7 @@
 #include <csignal>
 #include <filesystem>
 
-#include "base/log.h"
+#include "base/program.h"
 #include "glassfb/kernel/keeper.h"
 #include "glassfb/server.h"
 
@@ -51,59 +50,25 @@ static int serve(const std::string &config_path)
 
 int main(int argc, char **argv)
 {
-	static const option options[] = { { "config", required_argument, nullptr, 'c' },
-					  { "clean", no_argument, nullptr, 'C' },
-					  { "keep", no_argument, nullptr, 'K' },
-					  { "help", no_argument, nullptr, 'h' },
-					  { "version", no_argument, nullptr, 'V' },
-					  {} };
-	const char *config_path = default_config_path;
-	bool clean = false;
-	bool keep = false;
-
-	try {
-		for (int flag; (flag = getopt_long(argc, argv, "c:h", options, nullptr)) != -1;) {
-			switch (flag) {
-			case 'c':
-				config_path = optarg;
-				break;
-			case 'C':
-				clean = true;
-				break;
-			case 'K':
-				keep = true;
-				break;
-			case 'h':
-				fmt::print(usage, default_config_path);
-				return EX_OK;
-			case 'V':
-				fmt::print("glassfb {}\n", GLASSD_VERSION);
-				return EX_OK;
-			default:
-				log_error("see glassfb --help");
-				return EX_USAGE;
-			}
-		}
-		if (optind < argc) {
-			log_error("unexpected argument '{}'; see glassfb --help", argv[optind]);
-			return EX_USAGE;
-		}
+	std::optional<std::string> config, clean, keep;
+	const std::vector<flag> flags = { { "config", &config, true },
+					  { "clean", &clean },
+					  { "keep", &keep } };
+	const auto run = [&]() -> int {
 		if (keep)
 			return keep_plugged_displays() ? EX_OK : EXIT_FAILURE;
 
 		const std::string origin =
-			std::filesystem::absolute(config_path).lexically_normal();
+			std::filesystem::absolute(config.value_or(default_config_path))
+				.lexically_normal();
 
 		if (!clean)
 			return serve(origin);
 		clear_dead_mounts(origin);
 		clear_dead_claims();
 		return EX_OK;
-	} catch (const config_error &failure) {
-		log_bare_error(failure.what());
-		return EX_CONFIG;
-	} catch (const std::exception &failure) {
-		log_error("{}", failure.what());
-		return EXIT_FAILURE;
-	}
+	};
+
+	return run_main({ "glassfb", fmt::format(usage, default_config_path), flags, {}, run },
+			argc, argv);
 }

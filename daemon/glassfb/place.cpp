@@ -11,7 +11,7 @@
 #include <charconv>
 #include <filesystem>
 
-#include "config/config.h"
+#include "base/error.h"
 #include "fb/host.h"
 
 namespace glassd {

@@ -35,7 +35,7 @@ server::server(std::string config_path, const config &settings)
 	clear_dead_claims();
 	apply(settings, false);
 	fronts_.check_any_served(settings);
-	fronts_.await_displays(std::chrono::steady_clock::now() + display_bound);
+	fronts_.await_displays(now() + display_bound);
 	listener_.open();
 	sd_notify(0, "READY=1");
 }

@@ -15,10 +15,10 @@ static constexpr seconds program_bound = 30s;
 
 bool comes_true(milliseconds bound, const std::function<bool()> &condition)
 {
-	const time_point deadline = std::chrono::steady_clock::now() + bound;
+	const time_point deadline = now() + bound;
 
 	while (!condition()) {
-		if (std::chrono::steady_clock::now() > deadline)
+		if (now() > deadline)
 			return false;
 		feed_watchdog();
 		std::this_thread::sleep_for(20ms);

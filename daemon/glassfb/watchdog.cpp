@@ -8,8 +8,6 @@
 
 namespace glassd {
 
-using std::chrono::steady_clock;
-
 static std::mutex watchdog_lock;
 static std::list<time_point> last_beats;
 static time_point fed_at;
@@ -34,7 +32,7 @@ std::optional<time_point> feed_watchdog()
 		return std::nullopt;
 
 	const std::lock_guard guard(watchdog_lock);
-	const time_point now = steady_clock::now();
+	const time_point now = glassd::now();
 	const auto stopped = [&](time_point last) { return now > last + 2 * interval; };
 
 	if (now >= fed_at + interval / 2 && std::ranges::none_of(last_beats, stopped)) {
@@ -48,7 +46,7 @@ pulse::pulse()
 {
 	const std::lock_guard guard(watchdog_lock);
 
-	last_ = last_beats.insert(last_beats.end(), steady_clock::now());
+	last_ = last_beats.insert(last_beats.end(), now());
 }
 
 pulse::~pulse()
@@ -63,7 +61,7 @@ std::optional<time_point> pulse::beat()
 	{
 		const std::lock_guard guard(watchdog_lock);
 
-		*last_ = steady_clock::now();
+		*last_ = now();
 	}
 	return feed_watchdog();
 }

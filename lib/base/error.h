@@ -24,6 +24,12 @@ private:
 	int code_;
 };
 
+/* "FILE:LINE:COLUMN: what is wrong; what would be right" */
+class config_error : public error {
+public:
+	using error::error;
+};
+
 /* strerror(), safe in threads. */
 std::string errno_text(int code);
 
@@ -36,12 +42,18 @@ template <typename... Args>
 	throw error(fmt::format(format, std::forward<Args>(args)...));
 }
 
+template <typename... Args>
+[[noreturn]] void fail_with(int code, fmt::format_string<Args...> format, Args &&...args)
+{
+	throw error(fmt::format(format, std::forward<Args>(args)...), code);
+}
+
 /* Appends the system's reason to the message. */
 template <typename... Args>
 [[noreturn]] void fail_errno(int code, fmt::format_string<Args...> format, Args &&...args)
 {
-	throw error(fmt::format(format, std::forward<Args>(args)...) + ": " + errno_text(code),
-		    code);
+	fail_with(code, "{}: {}", fmt::format(format, std::forward<Args>(args)...),
+		  errno_text(code));
 }
 
 } // namespace glassd

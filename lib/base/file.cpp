@@ -20,8 +20,7 @@ std::string read_all(int fd, const std::string &name, std::size_t limit)
 		if (got < 0)
 			fail_errno(errno, "cannot read {}", name);
 		if (content.size() + got > limit)
-			throw error(fmt::format("{} is over the limit of {} bytes", name, limit),
-				    EFBIG);
+			fail_with(EFBIG, "{} is over the limit of {} bytes", name, limit);
 		content.append(block, got);
 	}
 	return content;

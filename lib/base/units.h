@@ -21,6 +21,11 @@ using std::chrono::seconds;
 using time_point = std::chrono::steady_clock::time_point;
 using namespace std::chrono_literals;
 
+inline time_point now()
+{
+	return time_point::clock::now();
+}
+
 /* A quantity held exactly, in thousandths of its unit. */
 template <typename Unit>
 struct thousandths {

@@ -7,7 +7,7 @@ else()
 endif()
 
 glassd_library(bus
-	SOURCES boot_config.cpp busy_line.cpp chip_select.cpp device.cpp ${gpio} i2c.cpp
+	SOURCES boot_config.cpp busy_line.cpp device.cpp ${gpio} i2c.cpp
 		line_lookup.cpp output_lines.cpp parallel.cpp peripherals.cpp signals.cpp spi.cpp spi_message.cpp
 		wired_transport.cpp
 	LINK glassd_model PkgConfig::GPIOD Threads::Threads)

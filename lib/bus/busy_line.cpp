@@ -7,8 +7,6 @@
 
 namespace glassd {
 
-using std::chrono::steady_clock;
-
 /* The kernel queues 16 edges, so more than this means a line that never stops changing. */
 static constexpr int max_queued_edges = 64;
 
@@ -44,17 +42,17 @@ void busy_line::forget_edges()
 {
 	for (int i = 0; i < max_queued_edges && take_edge(0ns); i++)
 		continue;
-	forgotten_ = steady_clock::now();
+	forgotten_ = now();
 	was_busy_ = false;
 }
 
 busy_wait busy_line::await_idle(microseconds bound, bool must_rise)
 {
 	using enum busy_wait::outcome;
-	const time_point start = steady_clock::now();
+	const time_point start = now();
 
 	for (;;) {
-		const auto elapsed = duration_cast<microseconds>(steady_clock::now() - start);
+		const auto elapsed = duration_cast<microseconds>(now() - start);
 
 		for (int i = 0; i < max_queued_edges && take_edge(0ns); i++)
 			continue;

@@ -30,15 +30,14 @@ static void transact(int fd, const bus_settings &settings, i2c_msg message)
 		fmt::format("{:#04x} on {}", message.addr, plain_text(settings.device));
 
 	if (code == ENXIO || code == EREMOTEIO)
-		throw error(fmt::format("nothing answers at {}; check the wiring, the address "
-					"straps and the pull-ups",
-					place),
-			    ENXIO);
+		fail_with(ENXIO,
+			  "nothing answers at {}; check the wiring, the address "
+			  "straps and the pull-ups",
+			  place);
 	/* i2c-gpio gives EIO for a NACK of data. EAGAIN is lost arbitration, which noise mimics. */
 	if (code == EIO || code == EAGAIN)
-		throw error(fmt::format("cannot write to {}: {}; check the wiring and the pull-ups",
-					place, errno_text(code)),
-			    ENXIO);
+		fail_with(ENXIO, "cannot write to {}: {}; check the wiring and the pull-ups", place,
+			  errno_text(code));
 	fail_errno(code, "cannot write to {}", place);
 }
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 #include "base/error.h"
-#include "bus/chip_select.h"
 #include "bus/wired_transport.h"
 
 namespace glassd {
@@ -112,7 +111,7 @@ void parallel_transport::write(byte_span bytes, u32 control)
 		pause_for(timing_.pulse);
 		strobe_.set(1, strobe_rest_);
 		strobe_.settle();
-		next_strobe_ = std::chrono::steady_clock::now() + timing_.cycle - timing_.pulse;
+		next_strobe_ = now() + timing_.cycle - timing_.pulse;
 		pause_for(timing_.hold);
 	}
 }
@@ -130,7 +129,7 @@ void parallel_transport::send(const wire_event &event)
 		if (wires_->last_user)
 			wires_->last_user->deselect();
 		wires_->last_user = this;
-		next_strobe_ = std::chrono::steady_clock::now() + timing_.cycle;
+		next_strobe_ = now() + timing_.cycle;
 	}
 
 	const std::lock_guard lines_guard(lines_);

@@ -8,31 +8,6 @@
 
 namespace glassd {
 
-std::vector<bus_signal> signals_of(const bus_settings &settings)
-{
-	const bool selected = !settings.cs.empty();
-	std::vector<bus_signal> all;
-	const auto add = [&](const std::string &role, const std::optional<line_spec> &spec,
-			     bool shareable) {
-		if (spec)
-			all.push_back({ role, *spec, shareable });
-	};
-
-	add("dc", settings.dc, true);
-	add("reset", settings.reset, !settings.own_reset);
-	add("busy", settings.busy, false);
-	add("backlight", settings.backlight, false);
-	add("power", settings.power, false);
-	for (std::size_t i = 0; i < settings.cs.size(); i++)
-		add(settings.cs.size() > 1 ? fmt::format("cs {}", i + 1) : "cs", settings.cs[i],
-		    false);
-	add("strobe", settings.strobe, selected);
-	add("rw", settings.rw, selected);
-	for (std::size_t i = 0; i < settings.data.size(); i++)
-		add(fmt::format("D{}", i), settings.data[i], selected);
-	return all;
-}
-
 static std::string peripheral_message(const found_line &line)
 {
 	/* The BCM number at each pin of the header, from pin 1; -1 is a supply or the ID bus. */
@@ -61,13 +36,11 @@ found_line usable_line(const bus_signal &wanted, std::span<const gpio_chip> chip
 
 	/* A module may bring this line as a default, which only some of its boards need. */
 	if (held || line.peripheral_owner)
-		throw error(
-			fmt::format("{}: {}{}", wanted.role,
-				    held ? held_line_message(line) : peripheral_message(line),
-				    wanted.role == "power"
-					    ? "; if the board needs no such line, set `power: off`"
-					    : ""),
-			EBUSY);
+		fail_with(EBUSY, "{}: {}{}", wanted.role,
+			  held ? held_line_message(line) : peripheral_message(line),
+			  wanted.role == "power"
+				  ? "; if the board needs no such line, set `power: off`"
+				  : "");
 	return line;
 }
 

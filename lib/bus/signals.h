@@ -5,15 +5,6 @@
 
 namespace glassd {
 
-/* One GPIO line of a panel. */
-struct bus_signal {
-	std::string role; /* its key: "dc", "cs 2", "D7" */
-	line_spec spec;
-	bool shareable; /* with the same signal of another panel */
-};
-
-std::vector<bus_signal> signals_of(const bus_settings &settings);
-
 /*
  * The signal's line, if no peripheral and no program but glassd has it. Otherwise it throws the
  * fault and its remedy. glassd and the doctor both ask here.

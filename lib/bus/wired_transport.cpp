@@ -10,8 +10,6 @@
 
 namespace glassd {
 
-using std::chrono::steady_clock;
-
 /* A sleep overshoots by the timer slack of 50 us and a wake-up, so short pauses spin. */
 static constexpr auto longest_spin = 100us;
 
@@ -26,7 +24,7 @@ static constexpr int most_reset_pulses = 4;
 
 void pause_until(time_point end)
 {
-	for (time_point now; (now = steady_clock::now()) < end;)
+	for (time_point now; (now = glassd::now()) < end;)
 		if (end - now > longest_spin)
 			std::this_thread::sleep_until(end);
 }
@@ -34,7 +32,7 @@ void pause_until(time_point end)
 void pause_for(nanoseconds time)
 {
 	if (time > 0ns)
-		pause_until(steady_clock::now() + time);
+		pause_until(now() + time);
 }
 
 std::shared_ptr<shared_wires> shared_wires::named(const std::string &name)
@@ -67,14 +65,14 @@ wired_transport::wired_transport(const bus_settings &settings, std::span<const g
 /* Returns how long the line can have been low. */
 nanoseconds wired_transport::pulse_reset(microseconds low)
 {
-	const time_point start = steady_clock::now();
+	const time_point start = now();
 
 	reset_.set(1, 0);
 	reset_.settle();
 	pause_for(low);
 	reset_.set(1, 1);
 	reset_.settle();
-	return steady_clock::now() - start;
+	return now() - start;
 }
 
 bool wired_transport::reset(microseconds low)
@@ -104,7 +102,7 @@ bool wired_transport::reset(microseconds low)
 			     pulses < most_reset_pulses;
 	     pulses++)
 		pause_for(supply_recovery);
-	last = steady_clock::now();
+	last = now();
 	return true;
 }
 

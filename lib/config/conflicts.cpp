@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <algorithm>
 #include <filesystem>
 #include <map>
 
@@ -52,55 +53,32 @@ static std::string line_identity(const line_spec &line)
 	return (header && line.name.starts_with("GPIO") ? "" : "GPIO line ") + line.name + chip;
 }
 
+/* Where the file names a signal. For one that a board brings, that is the whole section. */
+static field place_of(const field &section, const std::string &role)
+{
+	const bool listed = role.starts_with('D') || role.starts_with("cs ");
+	const field named = role == "strobe"	    ? section.either({ "strobe", "e", "wr" })
+			    : role == "rw"	    ? section.either({ "rw", "rd" })
+			    : role.starts_with('D') ? section["data"]
+						    : section[role.substr(0, role.find(' '))];
+
+	if (!named)
+		return section;
+	return named.items().at(listed ? role.back() - (role[0] == 'D' ? '0' : '1') : 0);
+}
+
 static void claim_lines(ledger &claims, const panel_settings &panel, const field &section)
 {
-	const bus_settings &bus = panel.bus;
-	const bool selected = bus.type == bus_type::parallel && !bus.cs.empty();
-	const auto is_own = [&](std::string_view key) {
-		return key == "busy" || key == "backlight" || key == "power" || key == "cs" ||
-		       (key == "reset" && bus.own_reset);
-	};
-	const auto claim = [&](const line_spec &line, const field &where, const std::string &role,
-			       bool shared) {
-		claims.claim(line_identity(line), where,
+	std::vector<bus_signal> signals = signals_of(panel.bus);
+
+	/* So that the later of two is the one that is refused. */
+	std::ranges::stable_sort(signals, {}, [&](const bus_signal &one) {
+		return place_of(section, one.role).offset();
+	});
+	for (const auto &[role, line, shareable] : signals)
+		claims.claim(line_identity(line), place_of(section, role),
 			     fmt::format("the {} line of panel {}", role, cite(panel.name)),
-			     shared ? role : "", "give each signal a line of its own");
-	};
-
-	/* The lines that a board brings, which no key of the panel names. */
-	for (const auto &[key, line] :
-	     { std::pair("dc", bus.dc), std::pair("reset", bus.reset), std::pair("busy", bus.busy),
-	       std::pair("backlight", bus.backlight), std::pair("power", bus.power) })
-		if (line && !section[key])
-			claim(*line, section, key, !is_own(key));
-	if (!section["cs"])
-		for (const line_spec &line : bus.cs)
-			claim(line, section, "cs", false);
-	if (!section["data"])
-		for (std::size_t i = 0; i < bus.data.size(); i++)
-			claim(bus.data[i], section, fmt::format("D{}", i), selected);
-	if (bus.strobe && !section.either({ "strobe", "e", "wr" }))
-		claim(*bus.strobe, section, "strobe", selected);
-	if (bus.rw && !section.either({ "rw", "rd" }))
-		claim(*bus.rw, section, "rw", selected);
-
-	for (const field &entry : section.entries()) {
-		const std::string &key = entry.key();
-		const bool bus_wide = key == "data" || key == "strobe" || key == "e" ||
-				      key == "wr" || key == "rw" || key == "rd";
-		const bool own = is_own(key);
-		int place = 0;
-
-		if (!bus_wide && !own && key != "dc" && key != "reset")
-			continue;
-		for (const field &item : entry.items()) {
-			const std::string role = key == "data" ? fmt::format("D{}", place++) : key;
-			const bool shared = !own && (selected || !bus_wide);
-
-			if (const std::optional<line_spec> line = read_line(item))
-				claim(*line, item, role, shared);
-		}
-	}
+			     shareable ? role : "", "give each signal a line of its own");
 }
 
 static void claim_device(ledger &claims, const panel_settings &panel, const field &section)

@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include "base/error.h"
+#include "yaml/spelling.h"
 
 namespace glassd::conf {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/bus.h"
-#include "schedule/refresh_job.h"
+#include "schedule/glass_record.h"
 
 namespace glassd {
 

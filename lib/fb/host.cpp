@@ -14,6 +14,7 @@
 
 namespace glassd {
 
+static constexpr const char *release_file = "/proc/sys/kernel/osrelease";
 static constexpr const char *or_virtual = "or use a source of `type: virtual`";
 
 std::vector<vhci_port> vhci_ports(const std::string &root)
@@ -63,14 +64,6 @@ static bool module_installed(const std::string &folder, const std::string &file)
 	return false;
 }
 
-static std::string running_release(const std::string &root)
-{
-	std::string release;
-
-	std::ifstream(root + "/proc/sys/kernel/osrelease") >> release;
-	return release;
-}
-
 static std::array<int, 3> numbers_of(const std::string &release)
 {
 	std::array<int, 3> numbers = {};
@@ -81,7 +74,7 @@ static std::array<int, 3> numbers_of(const std::string &release)
 
 std::string lost_writes_warning(const std::string &root)
 {
-	const std::string release = running_release(root);
+	const std::string release = host_files{ root }.text(release_file);
 
 	if (numbers_of(release) >= std::array{ 6, 11, 0 })
 		return {};
@@ -92,7 +85,7 @@ std::string lost_writes_warning(const std::string &root)
 
 bool unplugging_may_spin(const std::string &root)
 {
-	const auto [major, minor, patch] = numbers_of(running_release(root));
+	const auto [major, minor, patch] = numbers_of(host_files{ root }.text(release_file));
 
 	return major == 6 && minor >= 11 && minor <= 14;
 }
@@ -111,7 +104,7 @@ static std::string mended_release(const std::string &release)
 
 std::string kernel_source_obstacle(const std::string &root)
 {
-	const std::string release = running_release(root);
+	const std::string release = host_files{ root }.text(release_file);
 
 	if (const std::string mended = mended_release(release); !mended.empty())
 		return fmt::format(
@@ -138,6 +131,17 @@ std::string vhci_port_obstacle(const std::string &root)
 	return fmt::format("vhci-hcd has no free port, as all {} are in use; free one with `usbip "
 			   "detach`, {}",
 			   ports.size(), or_virtual);
+}
+
+std::map<std::string, std::string> framebuffer_names(const host_files &host)
+{
+	std::map<std::string, std::string> names;
+
+	for (const std::string &device : host.names("/sys/class/graphics", "fb"))
+		if (const std::string name = host.text("/sys/class/graphics/" + device + "/name");
+		    !name.empty())
+			names["/dev/" + device] = name.substr(0, name.find_last_not_of(' ') + 1);
+	return names;
 }
 
 /* No data belongs in /dev, and the sticky bit marks a file that glassfb made to mount on. */

@@ -6,8 +6,9 @@
  * its remedy, and is empty if there is none. `root` goes before /proc, /sys and /lib/modules.
  */
 
-#include <string>
-#include <vector>
+#include <map>
+
+#include "base/host_files.h"
 
 namespace glassd {
 
@@ -40,6 +41,9 @@ bool unplugging_may_spin(const std::string &root = "");
 
 /* vhci-hcd is loaded, but all its ports are taken. */
 std::string vhci_port_obstacle(const std::string &root = "");
+
+/* The kernel's framebuffers, by their nodes. */
+std::map<std::string, std::string> framebuffer_names(const host_files &host);
 
 /* Whether this is the file that a client makes if it draws while glassfb is away. */
 bool is_stray_frame(const std::string &path, std::size_t screen_bytes);

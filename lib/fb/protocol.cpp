@@ -134,7 +134,7 @@ int poll_timeout(std::optional<time_point> deadline)
 	if (!deadline)
 		return -1;
 
-	const auto left = *deadline - std::chrono::steady_clock::now();
+	const auto left = *deadline - now();
 
 	return std::max(std::chrono::ceil<milliseconds>(left), 0ms).count();
 }
@@ -156,13 +156,8 @@ unique_fd connect_fb_server(const std::string &server)
 		return link;
 	if (errno == EACCES)
 		fail("no permission to reach glassfb at {}; join the group video", server);
-
-	const int code = errno;
-	throw error(
-		fmt::format(
-			"glassfb does not answer at {}; start it, or use a source of `type: file`",
-			server),
-		code);
+	fail_with(errno, "glassfb does not answer at {}; start it, or use a source of `type: file`",
+		  server);
 }
 
 } // namespace glassd

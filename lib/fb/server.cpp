@@ -8,16 +8,13 @@
 
 namespace glassd {
 
-using std::chrono::steady_clock;
-
 bool fb_server_answers(const std::string &server, milliseconds patience)
 {
 	try {
 		/* One that has been told to end still takes connections, but never says hello. */
 		const unique_fd link = connect_fb_server(server);
 
-		return await_packet(link.get(), steady_clock::now() + patience).type !=
-		       fb_message::closed;
+		return await_packet(link.get(), now() + patience).type != fb_message::closed;
 	} catch (const error &failure) {
 		return failure.code() == EAGAIN; /* its queue is full */
 	}
@@ -34,7 +31,7 @@ static bool names_a_place(const std::string &message)
 
 void reload_fb_server(const std::string &server, milliseconds bound, bool at_start)
 {
-	const time_point deadline = steady_clock::now() + bound;
+	const time_point deadline = now() + bound;
 	const unique_fd link = connect_fb_server(server);
 	fb_packet answer = await_packet(link.get(), deadline);
 

@@ -16,11 +16,6 @@ namespace glassd {
 
 using callback = std::function<void()>;
 
-inline time_point now()
-{
-	return std::chrono::steady_clock::now();
-}
-
 /*
  * The one Boost.Asio loop, which owns all state. This thin layer keeps Asio's headers out of the
  * other files, and gives one guarantee: once a timer or a watch is gone, its callback is not

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-glassd_library(model SOURCES chip.cpp drive_range.cpp families.cpp LINK glassd_image glassd_yaml)
+glassd_library(model SOURCES bus_settings.cpp chip.cpp families.cpp LINK glassd_image glassd_yaml)

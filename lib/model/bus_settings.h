@@ -54,4 +54,16 @@ struct bus_settings {
 	bool operator==(const bus_settings &) const = default;
 };
 
+/* One GPIO line of a panel. */
+struct bus_signal {
+	std::string role; /* its key: "dc", "cs 2", "D7" */
+	line_spec spec;
+	bool shareable; /* with the same signal of another panel */
+};
+
+std::vector<bus_signal> signals_of(const bus_settings &settings);
+
+/* The levels of the select lines, with cs[0] as bit 0. Coded selects reach one chip at a time. */
+u32 select_levels(const bus_settings &settings, u8 chips);
+
 } // namespace glassd

@@ -6,7 +6,6 @@
 #include <any>
 
 #include "model/chip.h"
-#include "model/drive_range.h"
 
 namespace glassd {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "schedule/refresh_job.h"
+#include "schedule/glass_record.h"
 #include "sensor/thermometer.h"
 
 namespace glassd {

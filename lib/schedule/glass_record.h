@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "image/frame.h"
+#include "model/model.h"
 
 namespace glassd {
 
@@ -39,5 +40,17 @@ std::string format_record(const glass_record &record);
 
 /* Throws glassd::error if the text is damaged, or of a later format. */
 glass_record parse_record(std::string_view text, const frame_format &without_red = pages_1bit);
+
+/* One refresh of bistable glass, as the schedule asks for it. */
+struct refresh_job {
+	glass_record record;	      /* of the glass after it, but not yet `complete` */
+	int band = 0;		      /* of the module's drive_range */
+	std::optional<frame> shown{}; /* only for a partial refresh: the glass before it */
+	milliseconds time{};
+};
+
+/* How long a partial refresh would take. Nothing if it would be a full one all the same. */
+using partial_timing = std::optional<milliseconds>(const model &module, int band,
+						   const frame &shown, const frame &picture);
 
 } // namespace glassd

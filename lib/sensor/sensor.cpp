@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <poll.h>
 
-#include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <vector>
@@ -151,8 +150,7 @@ celsius read_sensor(const sensor_settings &settings, const std::string &sysfs)
 	try {
 		return read_sensor_file(settings, sensor_file(settings, sysfs));
 	} catch (const error &failure) {
-		throw error(fmt::format("sensor {}: {}", settings.where, failure.what()),
-			    failure.code());
+		fail_with(failure.code(), "sensor {}: {}", settings.where, failure.what());
 	}
 }
 

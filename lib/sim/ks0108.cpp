@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
 
-#include "sim/chips.h"
 #include "sim/matrix_chip.h"
 
 namespace glassd::sim {

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Sino Wealth's SH1106, on a module that uses its DC-DC converter. */
-#include "sim/chips.h"
 #include "sim/oled.h"
 
 namespace glassd::sim {

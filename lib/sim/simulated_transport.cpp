@@ -42,7 +42,7 @@ void simulated_transport::spend(nanoseconds time)
 	if (speed_ <= 0)
 		return;
 
-	const time_point now = std::chrono::steady_clock::now();
+	const time_point now = glassd::now();
 	done_at_ = std::max(done_at_, now) + std::chrono::duration_cast<nanoseconds>(time / speed_);
 	if (done_at_ - now > 1ms)
 		std::this_thread::sleep_until(done_at_);

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "base/error.h"
-#include "sim/chips.h"
 
 namespace glassd {
 

@@ -2,7 +2,6 @@
 /* Solomon's SSD1306, on a module that uses its charge pump. */
 #include <utility>
 
-#include "sim/chips.h"
 #include "sim/oled.h"
 
 namespace glassd::sim {

@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "sim/bistable_glass.h"
-#include "sim/chips.h"
 #include "sim/matrix_chip.h"
 
 namespace glassd::sim {

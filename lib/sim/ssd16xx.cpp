@@ -5,7 +5,6 @@
  */
 #include <optional>
 
-#include "sim/chips.h"
 #include "sim/epaper_chip.h"
 
 namespace glassd::sim {

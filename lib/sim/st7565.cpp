@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/chips.h"
 #include "sim/matrix_chip.h"
 
 namespace glassd::sim {

@@ -3,7 +3,6 @@
  * From the GH12864-20 datasheet. Upsets spare the multiplex rate and the pump: their commands mean
  * other things on the UC1601s, so a driver for both does well to leave them alone.
  */
-#include "sim/chips.h"
 #include "sim/ultrachip.h"
 
 namespace glassd::sim {

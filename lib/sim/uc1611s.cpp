@@ -4,7 +4,6 @@
 #include <bit>
 #include <utility>
 
-#include "sim/chips.h"
 #include "sim/ultrachip.h"
 
 namespace glassd::sim {

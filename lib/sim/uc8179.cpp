@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/chips.h"
 #include "sim/epaper_chip.h"
 
 namespace glassd::sim {

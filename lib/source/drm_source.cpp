@@ -10,7 +10,6 @@
 
 #include "base/error.h"
 #include "source/drm_output.h"
-#include "source/kinds.h"
 #include "source/mapping.h"
 #include "source/mirror_source.h"
 
@@ -116,7 +115,7 @@ void drm_source::review()
 	std::erase_if(buffers_, [&](const buffer &b) { return !b.used || output_.name != before; });
 	for (buffer &kept : buffers_)
 		kept.used = false;
-	next_review_ = std::chrono::steady_clock::now() + review_interval;
+	next_review_ = now() + review_interval;
 }
 
 bool drm_source::query(drm_mode_crtc &crtc, drm_framebuffer &fb) const
@@ -186,7 +185,7 @@ mirror_source::scan_out drm_source::locate()
 	drm_framebuffer fb(output_.card);
 
 	/* A flip can remove the framebuffer between the two ioctls of a query. */
-	if (std::chrono::steady_clock::now() >= next_review_ || !query(crtc, fb)) {
+	if (now() >= next_review_ || !query(crtc, fb)) {
 		review();
 		if (!query(crtc, fb))
 			fail("{} is inactive; waiting for a mode to be set", output_.name);

@@ -8,8 +8,7 @@
 #include <utility>
 
 #include "base/error.h"
-#include "base/file.h"
-#include "source/kinds.h"
+#include "fb/host.h"
 #include "source/mapping.h"
 #include "source/mirror_source.h"
 
@@ -20,16 +19,9 @@ static std::string find_fbdev(const std::string &name)
 {
 	std::string others;
 
-	for (int number = 0; number < FB_MAX; number++) {
-		const std::string entry = fmt::format("/sys/class/graphics/fb{}/name", number);
-
-		if (access(entry.c_str(), R_OK) < 0)
-			continue;
-
-		std::string found = read_file(entry, 256);
-		found.erase(found.find_last_not_of(" \n") + 1);
+	for (const auto &[path, found] : framebuffer_names({})) {
 		if (found == name)
-			return fmt::format("/dev/fb{}", number);
+			return path;
 		others += fmt::format("{}'{}'", others.empty() ? "" : ", ", found);
 	}
 	if (others.empty())

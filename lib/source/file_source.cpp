@@ -13,8 +13,8 @@
 #include "fb/frame_end.h"
 #include "fb/fresh_screen.h"
 #include "source/file_watch.h"
-#include "source/kinds.h"
 #include "source/screen_copy.h"
+#include "source/source.h"
 #include "source/sticky_folder.h"
 
 namespace glassd {
@@ -99,7 +99,7 @@ private:
 
 bool file_source::update(bool at_once, bool timed)
 {
-	const time_point now = std::chrono::steady_clock::now();
+	const time_point now = glassd::now();
 	u32 events = watch_.take_events();
 
 	if (file_ && (at_once || events & file_watch::rerouted) && leads_elsewhere())

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "source/fb_client.h"
-#include "source/kinds.h"
 #include "source/screen_copy.h"
 
 namespace glassd {
@@ -105,7 +104,7 @@ bool kernel_source::look(bool)
 /* Whether glassfb did it. One that does not answer is hung up on, and so becomes the problem. */
 bool kernel_source::ask(fb_message request, std::string_view body, int passed)
 {
-	const time_point deadline = std::chrono::steady_clock::now() + answer_bound;
+	const time_point deadline = now() + answer_bound;
 	fb_message answer = fb_message::changed;
 
 	/* Room for the answer is made first. The timer stands in for the news that goes with it. */
@@ -113,7 +112,7 @@ bool kernel_source::ask(fb_message request, std::string_view body, int passed)
 		;
 	wakeup_.restart(1ms);
 	if (send_packet(link_.get(), request, body, passed))
-		while (answer == fb_message::changed && std::chrono::steady_clock::now() < deadline)
+		while (answer == fb_message::changed && now() < deadline)
 			answer = await_packet(link_.get(), deadline).type;
 	if (answer != fb_message::done && answer != fb_message::failed)
 		shutdown(link_.get(), SHUT_RDWR);

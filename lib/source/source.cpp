@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "source/source.h"
 
-#include "source/kinds.h"
-
 namespace glassd {
 
 std::unique_ptr<source> open_source(const source_settings &settings, const std::string &server)

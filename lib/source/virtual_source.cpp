@@ -7,7 +7,6 @@
 #include <algorithm>
 
 #include "source/fb_client.h"
-#include "source/kinds.h"
 #include "source/screen_copy.h"
 
 namespace glassd {
@@ -186,7 +185,7 @@ bool virtual_source::take_frame(bool at_once, std::optional<u32> sequence, bool 
 			return false;
 	}
 	frames_seen_ = status_.frames;
-	return at_once ? screen_.show() : screen_.offer(std::chrono::steady_clock::now());
+	return at_once ? screen_.show() : screen_.offer(now());
 }
 
 void virtual_source::read_page_cache(std::span<u8> pixels)

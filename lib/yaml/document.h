@@ -11,12 +11,6 @@
 
 namespace glassd {
 
-/* "FILE:LINE:COLUMN: what is wrong; what would be right" */
-class config_error : public error {
-public:
-	using error::error;
-};
-
 } // namespace glassd
 
 namespace glassd::conf {

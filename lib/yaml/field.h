@@ -24,6 +24,7 @@ public:
 	explicit operator bool() const { return value_; }
 	const std::string &key() const { return key_; }
 	int line() const { return file_->line_of(key_offset_); }
+	std::size_t offset() const { return offset_; }
 	bool is(node::shape kind) const { return value_ && value_->kind == kind; }
 
 	/* Whether it says none, off, no, never or false. */

@@ -120,8 +120,7 @@ static int wait_for_vsync()
 {
 	constexpr nanoseconds period = nanoseconds(1s) / vsync_rate;
 
-	std::this_thread::sleep_for(period -
-				    std::chrono::steady_clock::now().time_since_epoch() % period);
+	std::this_thread::sleep_for(period - now().time_since_epoch() % period);
 	return 0;
 }
 

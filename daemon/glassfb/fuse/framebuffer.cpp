@@ -113,7 +113,7 @@ ssize_t framebuffer::write(u64 handle, u64 offset, byte_span data)
 	data = data.first(read(offset, data.size()).size());
 
 	const std::lock_guard guard(lock_);
-	const time_point now = std::chrono::steady_clock::now();
+	const time_point now = glassd::now();
 	const auto on_screen = [this](std::size_t at) {
 		return std::clamp(at, mode_.offset(), mode_.offset() + mode_.layout.bytes()) -
 		       mode_.offset();
@@ -178,7 +178,7 @@ std::optional<time_point> framebuffer::expire()
 {
 	const std::lock_guard guard(lock_);
 
-	if (const auto due = detector_.deadline(); due && *due <= std::chrono::steady_clock::now())
+	if (const auto due = detector_.deadline(); due && *due <= now())
 		post_frame(false);
 	return detector_.deadline();
 }

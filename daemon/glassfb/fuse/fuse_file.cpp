@@ -3,12 +3,12 @@
 
 #include <fuse_lowlevel.h>
 #include <poll.h>
-#include <sys/eventfd.h>
 
 #include <cstdlib>
 #include <functional>
 #include <set>
 
+#include "base/doorbell.h"
 #include "base/error.h"
 #include "glassfb/fuse/fb_ioctl.h"
 
@@ -33,7 +33,7 @@ struct fuse_file_state : std::enable_shared_from_this<fuse_file_state> {
 	framebuffer fb;
 	std::unique_ptr<fuse_session, void (*)(fuse_session *)> session{ nullptr,
 									 fuse_session_destroy };
-	const unique_fd nudge{ eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC) };
+	const doorbell nudge;
 	const time_t created = time(nullptr);
 
 	std::mutex lock;
@@ -139,7 +139,7 @@ static void end_waiter(fuse_file_state &file, uid_t user)
 
 	file.waiters.erase(file.waiters.find(user));
 	if (file.retiring)
-		eventfd_write(file.nudge.get(), 1);
+		file.nudge.ring();
 }
 
 /* On a thread of its own, for an answer that may have to wait for those to other requests. */
@@ -241,9 +241,8 @@ static constexpr fuse_lowlevel_ops file_operations = {
 static bool may_retire(fuse_file_state &file)
 {
 	const std::lock_guard guard(file.lock);
-	eventfd_t count = 0;
 
-	eventfd_read(file.nudge.get(), &count);
+	file.nudge.clear();
 	return file.waiters.empty();
 }
 
@@ -251,7 +250,7 @@ static void serve_requests(fuse_file_state &file)
 {
 	fuse_session *session = file.session.get();
 	pollfd wanted[] = { { fuse_session_fd(session), POLLIN, 0 },
-			    { file.nudge.get(), POLLIN, 0 } };
+			    { file.nudge.fd(), POLLIN, 0 } };
 	fuse_buf request = {};
 
 	while (!fuse_session_exited(session)) {
@@ -282,8 +281,7 @@ fuse_file::fuse_file(const source_settings &settings, file_access access, unique
 	state_->session.reset(
 		fuse_session_new(&args, &file_operations, sizeof(file_operations), state_.get()));
 	fuse_opt_free_args(&args);
-	if (!state_->session || !state_->nudge ||
-	    fcntl(connection.get(), F_SETFL, O_NONBLOCK) < 0 ||
+	if (!state_->session || fcntl(connection.get(), F_SETFL, O_NONBLOCK) < 0 ||
 	    fuse_session_mount(state_->session.get(), mounted.c_str()) < 0)
 		fail_errno(errno, "cannot start serving {}", settings.path);
 	connection.release();
@@ -302,7 +300,7 @@ fuse_file::~fuse_file()
 		const std::lock_guard guard(state_->lock);
 
 		state_->retiring = true;
-		eventfd_write(state_->nudge.get(), 1);
+		state_->nudge.ring();
 	}
 	/* A client can hold up its ioctl for ever. The thread then stays behind with it. */
 	if (served_.wait_for(1s) == std::future_status::ready)

@@ -41,7 +41,7 @@ static std::string fbcon_bind_switch()
 	for (int driver = 0; driver < 16; driver++) {
 		const std::string folder = fmt::format("/sys/class/vtconsole/vtcon{}/", driver);
 
-		if (read_attribute(folder + "name").ends_with("frame buffer device"))
+		if (host_files().text(folder + "name").ends_with("frame buffer device"))
 			return folder + "bind";
 	}
 	return {};
@@ -49,7 +49,7 @@ static std::string fbcon_bind_switch()
 
 static bool fbcon_bound()
 {
-	return read_attribute(fbcon_bind_switch()) == "1";
+	return host_files().text(fbcon_bind_switch()) == "1";
 }
 
 /* Any framebuffer's node takes these two. Virtual consoles count from 1. */
@@ -166,7 +166,7 @@ std::string console_looks()
 	if (fbcon_bound() && first_foreign() >= 0) {
 		/* Under a desktop, the one in front gives no font, and no cursor blinks. */
 		if (font_operation(0, font))
-			looks = { read_attribute(blink_switch) != "0", font.width, font.height,
+			looks = { host_files().text(blink_switch) != "0", font.width, font.height,
 				  font.charcount };
 		else if (font_operation(1, font))
 			looks = { true, font.width, font.height, font.charcount };

@@ -26,7 +26,7 @@ std::string node_of(const std::string &folder)
 
 	if (lstat(node.c_str(), &st) < 0 || !S_ISCHR(st.st_mode) ||
 	    fmt::format("{}:{}", major(st.st_rdev), minor(st.st_rdev)) !=
-		    read_attribute(folder + "/dev"))
+		    host_files().text(folder + "/dev"))
 		fail("the kernel named the display {}, but could not make that node; remove what "
 		     "is there, or give the source that is there a path such as /dev/fb-NAME",
 		     node);
@@ -35,8 +35,8 @@ std::string node_of(const std::string &folder)
 
 bool is_our_framebuffer(int number)
 {
-	return read_attribute(fmt::format("/sys/class/graphics/fb{}/device/../manufacturer",
-					  number)) == usb_manufacturer;
+	return host_files().text(fmt::format("/sys/class/graphics/fb{}/device/../manufacturer",
+					     number)) == usb_manufacturer;
 }
 
 void set_access(const std::string &path, file_access access)

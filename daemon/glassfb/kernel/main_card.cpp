@@ -16,8 +16,9 @@ static constexpr seconds main_card_bound = 10s;
 /* PCI's class 03, or by the device tree's name. A Pi's vc4 is gpu, soc:gpu or axi:gpu. */
 static bool is_graphics(const std::string &device)
 {
-	return read_attribute(device + "/class").starts_with("0x03") || device.ends_with("gpu") ||
-	       device.ends_with("display-subsystem") || device.ends_with("display-engine");
+	return host_files().text(device + "/class").starts_with("0x03") ||
+	       device.ends_with("gpu") || device.ends_with("display-subsystem") ||
+	       device.ends_with("display-engine");
 }
 
 /* A graphics device that has no card yet; empty if there is none. */

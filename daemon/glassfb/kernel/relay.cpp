@@ -10,8 +10,6 @@
 
 namespace glassd {
 
-using std::chrono::steady_clock;
-
 static constexpr std::size_t max_watchers = 64;
 
 /* dd makes a write of each row. The kernel merges the events that are not read at once. */
@@ -49,7 +47,7 @@ std::optional<time_point> relay::deadline()
 void relay::note_events()
 {
 	const plug::events seen = plug_.take_events();
-	const time_point now = steady_clock::now();
+	const time_point now = glassd::now();
 
 	plug_.link().with_state([&](usb_link::state &state) {
 		if (seen.written)
@@ -95,7 +93,7 @@ void relay::finish_frame(bool check, bool counts)
 		const rect changed = tone_console(screen, std::exchange(screen.changed, {}), style);
 		const bool written = std::exchange(written_, false);
 
-		state.clock.finish(steady_clock::now());
+		state.clock.finish(now());
 		status_.layout = screen.layout;
 		status_.blanked = screen.blanked;
 		status_.brightness = screen.brightness.value_or(-1);
@@ -185,7 +183,7 @@ void relay::run(const doorbell &news, const doorbell &interrupt)
 	std::vector<pollfd> wanted;
 
 	for (;;) {
-		const bool listening = steady_clock::now() >= listen_at_;
+		const bool listening = now() >= listen_at_;
 
 		wanted = { { interrupt.fd(), POLLIN, 0 },
 			   { news.fd(), POLLIN, 0 },
@@ -203,7 +201,7 @@ void relay::run(const doorbell &news, const doorbell &interrupt)
 
 		/* Always, so that no frame is judged finished while a write goes unheard of. */
 		note_events();
-		if (const auto due = deadline(); due && *due <= steady_clock::now())
+		if (const auto due = deadline(); due && *due <= now())
 			finish_frame(false);
 		for (std::size_t i = watchers_.size(); i-- > 0;)
 			if (wanted[3 + i].revents && !answer(watchers_[i]))

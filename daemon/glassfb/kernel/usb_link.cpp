@@ -104,7 +104,7 @@ void usb_link::serve()
 				nudge_.clear();
 			if (wanted[0].revents)
 				receive();
-			if (held_ && (std::chrono::steady_clock::now() >= held_->until ||
+			if (held_ && (now() >= held_->until ||
 				      with_state([this](state &) { return hurry_; })))
 				release();
 		}
@@ -124,11 +124,10 @@ void usb_link::serve()
  */
 void usb_link::await_lull()
 {
-	const time_point deadline = std::chrono::steady_clock::now() + lull_bound;
+	const time_point deadline = now() + lull_bound;
 	pollfd wanted = { socket_.get(), POLLIN, 0 };
 
-	while (!held_ && std::chrono::steady_clock::now() < deadline &&
-	       poll(&wanted, 1, lull.count()) > 0)
+	while (!held_ && now() < deadline && poll(&wanted, 1, lull.count()) > 0)
 		receive();
 }
 
@@ -163,7 +162,7 @@ void usb_link::answer(const urb &request)
 	const usb_answer answer = with_state([&](state &shared) {
 		const gud_device::outcome outcome = shared.device.handle(request);
 		const std::optional<time_point> before = shared.clock.deadline();
-		const time_point now = std::chrono::steady_clock::now();
+		const time_point now = glassd::now();
 
 		if (outcome.switched)
 			shared.clock.switched(now);

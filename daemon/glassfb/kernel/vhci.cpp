@@ -7,7 +7,6 @@
 #include <sys/stat.h>
 #include <systemd/sd-device.h>
 
-#include <fstream>
 #include <mutex>
 
 #include "base/error.h"
@@ -22,15 +21,6 @@ namespace glassd {
 static constexpr seconds plug_bound = 20s;
 static constexpr seconds udev_bound = 10s;
 static constexpr seconds unplug_bound = 7s; /* outlasts a control transfer that times out */
-
-std::string read_attribute(const std::string &path)
-{
-	std::ifstream file(path);
-	std::string value;
-
-	std::getline(file, value);
-	return value;
-}
 
 bool write_attribute(const std::string &path, std::string_view value)
 {
@@ -138,7 +128,7 @@ std::optional<display_devices> usb_port::find_devices()
 	const std::string fbdev = first_match(folder_ + "/*:1.0/graphics/fb*");
 
 	/* Reading takes the device's lock, and so waits until the console has had its say too. */
-	if (fbdev.empty() || read_attribute(folder_ + "/bConfigurationValue").empty())
+	if (fbdev.empty() || host_files().text(folder_ + "/bConfigurationValue").empty())
 		return std::nullopt;
 
 	const std::string card = first_match(folder_ + "/*:1.0/drm/card*");

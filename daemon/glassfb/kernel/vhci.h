@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "base/host_files.h"
 #include "base/unique_fd.h"
-#include "base/units.h"
 
 namespace glassd {
 
@@ -47,9 +47,6 @@ void load_display_modules();
 
 /* The first path that fits a shell's pattern; empty if none does. */
 std::string first_match(const std::string &pattern);
-
-/* A sysfs attribute, without its newline; empty if it cannot be read. */
-std::string read_attribute(const std::string &path);
 
 /* False, with errno set, if it was refused. */
 bool write_attribute(const std::string &path, std::string_view value);

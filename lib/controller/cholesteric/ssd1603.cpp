@@ -214,12 +214,11 @@ void driver::update(milliseconds time)
 	const busy_wait::outcome result = bus_.await_idle(table_.bound_for(time), driving_);
 	driving_ = false;
 	if (result != busy_wait::outcome::ready)
-		throw error(
-			fmt::format("BUSY stayed {} for {:.1f} s; check its wire and the `busy` "
-				    "line, or leave `busy` out to wait by the clock",
-				    result == busy_wait::outcome::stuck_busy ? "high" : "low",
-				    in_seconds(table_.bound_for(time))),
-			busy_fault);
+		fail_with(busy_fault,
+			  "BUSY stayed {} for {:.1f} s; check its wire and the `busy` "
+			  "line, or leave `busy` out to wait by the clock",
+			  result == busy_wait::outcome::stuck_busy ? "high" : "low",
+			  in_seconds(table_.bound_for(time)));
 }
 
 void driver::drive_rows(const waveform &wave, row_run rows)

@@ -153,16 +153,15 @@ void driver::check(outcome result, std::string_view step, milliseconds bound) co
 {
 	if (result == outcome::ready)
 		return;
-	throw error(
-		fmt::format("BUSY {} in {:g} s after {}; check {}, and that the glass is a {} "
-			    "({}): other revisions have other controllers",
-			    result == outcome::stuck_busy ? "did not end" : "never came",
-			    in_seconds(bound), step,
-			    result == outcome::stuck_busy
-				    ? "the flat cable, the supply, the wiring of `busy` and `power`"
-				    : "the wiring of `busy`, `dc`, `power` and SPI",
-			    module_.name, module_.facts().name),
-		busy_fault);
+	fail_with(busy_fault,
+		  "BUSY {} in {:g} s after {}; check {}, and that the glass is a {} "
+		  "({}): other revisions have other controllers",
+		  result == outcome::stuck_busy ? "did not end" : "never came", in_seconds(bound),
+		  step,
+		  result == outcome::stuck_busy
+			  ? "the flat cable, the supply, the wiring of `busy` and `power`"
+			  : "the wiring of `busy`, `dc`, `power` and SPI",
+		  module_.name, module_.facts().name);
 }
 
 /* BUSY may take a moment to begin. */
@@ -196,18 +195,17 @@ void driver::run_refresh(int opcode, bool partial)
 {
 	/* With no waveform for its temperature, a chip drives nothing and is soon done. */
 	const milliseconds least = times_.full_time / 5;
-	const time_point sent = std::chrono::steady_clock::now();
+	const time_point sent = now();
 
 	start(opcode);
-	if (!partial && bus_.await_idle(least, true) == outcome::ready &&
-	    std::chrono::steady_clock::now() < sent + least) {
+	if (!partial && bus_.await_idle(least, true) == outcome::ready && now() < sent + least) {
 		working_ = false;
-		throw error(fmt::format("the refresh ended within {}, too soon to have driven the "
-					"glass; is it outside {:g} to {:g} °C? If it does show the "
-					"picture, lower `full_time`",
-					conf::duration_text(least), times_.min_temperature.value(),
-					times_.max_temperature.value()),
-			    busy_fault);
+		fail_with(busy_fault,
+			  "the refresh ended within {}, too soon to have driven the "
+			  "glass; is it outside {:g} to {:g} °C? If it does show the "
+			  "picture, lower `full_time`",
+			  conf::duration_text(least), times_.min_temperature.value(),
+			  times_.max_temperature.value());
 	}
 
 	const outcome result = bus_.await_idle(times_.timeout, true);

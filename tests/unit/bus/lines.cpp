@@ -2,9 +2,9 @@
 #include <gmock/gmock.h>
 
 #include "base/error.h"
-#include "bus/chip_select.h"
 #include "bus/line_lookup.h"
 #include "bus/wired_transport.h"
+#include "model/bus_settings.h"
 #include "support/chips.h"
 #include "support/scratch.h"
 
