@@ -13,13 +13,10 @@ mock_display::mock_display(const std::string &socket_path, const screen_layout &
 	: status_{ .layout = layout, .drawn = true }
 {
 	const std::size_t length = sizeof(display_mailbox) + layout.bytes();
-	const sockaddr_un address = unix_address(socket_path);
-	const unique_fd listener(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+	const unique_fd listener = listen_at(socket_path, SOCK_SEQPACKET, 0600);
 	const unique_fd mailbox(memfd_create("mailbox", MFD_CLOEXEC));
 
-	if (bind(listener.get(), reinterpret_cast<const sockaddr *>(&address), sizeof(address)) <
-		    0 ||
-	    listen(listener.get(), 1) < 0 || ftruncate(mailbox.get(), length) < 0)
+	if (ftruncate(mailbox.get(), length) < 0)
 		fail_errno(errno, "cannot serve {}", socket_path);
 	memory_ = mapping(mailbox.get(), length, PROT_READ | PROT_WRITE);
 	if (!memory_)

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
+#include "base/mapping.h"
 #include "fb/protocol.h"
-#include "source/mapping.h"
 #include "source/source.h"
 
 namespace glassd {

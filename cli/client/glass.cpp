@@ -3,10 +3,8 @@
 
 namespace glassd {
 
-u32 glass::colour_at(int x, int y) const
+u32 glass::blend(u32 lights, u32 reds) const
 {
-	const u32 lights = dots.at(x, y);
-	const u32 reds = dots.red_at(y * dots.width + x);
 	const u32 darks = 255 - lights - reds;
 	u32 colour = 0;
 

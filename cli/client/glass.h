@@ -15,7 +15,11 @@ struct glass {
 	u32 dark = 0x000000;
 	u32 red = 0xff0000;
 
-	u32 colour_at(int x, int y) const;
+	u32 blend(u32 lights, u32 reds) const;
+	u32 colour_at(int x, int y) const
+	{
+		return blend(dots.at(x, y), dots.red_at(y * dots.width + x));
+	}
 
 	bool operator==(const glass &) const = default;
 };

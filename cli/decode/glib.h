@@ -11,7 +11,7 @@
 namespace glassd {
 
 template <typename T>
-auto owned(const heavy_library &library, T *object)
+auto held_object(const heavy_library &library, T *object)
 {
 	return std::unique_ptr<T, void (*)(void *)>(object, FROM(library, g_object_unref));
 }

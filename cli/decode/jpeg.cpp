@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <csetjmp>
 #include <cstdio>
-#include <memory>
 
 #include <jpeglib.h>
 
@@ -10,6 +9,7 @@
 #include <libexif/exif-data.h>
 
 #include "base/error.h"
+#include "base/owned.h"
 #include "decode/formats.h"
 
 namespace glassd {
@@ -66,9 +66,8 @@ static void on_jpeg_progress(j_common_ptr jpeg)
 static int exif_orientation(jpeg_saved_marker_ptr marker)
 {
 	for (; marker; marker = marker->next) {
-		const std::unique_ptr<ExifData, decltype(&exif_data_unref)> exif(
-			exif_data_new_from_data(marker->data, marker->data_length),
-			exif_data_unref);
+		const owned<ExifData, exif_data_unref> exif(
+			exif_data_new_from_data(marker->data, marker->data_length));
 		const ExifEntry *entry =
 			exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION)
 			     : nullptr;

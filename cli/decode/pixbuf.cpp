@@ -18,7 +18,8 @@ class pixbuf_file {
 public:
 	pixbuf_file(const char *format, const char *type, std::string_view file)
 		: gdk(format, "libgdk_pixbuf-2.0.so.0", "libgdk-pixbuf-2.0-0", 120s),
-		  loader_(owned(gdk, FROM(gdk, gdk_pixbuf_loader_new_with_type)(type, nullptr)))
+		  loader_(held_object(gdk,
+				      FROM(gdk, gdk_pixbuf_loader_new_with_type)(type, nullptr)))
 	{
 		GError *problem = nullptr;
 
@@ -179,8 +180,8 @@ decoded decode_gif(std::string_view file, const decode_options &options)
 	/* The interface for animations is deprecated without a successor. */
 	G_GNUC_BEGIN_IGNORE_DEPRECATIONS
 	GTimeVal clock = {};
-	const auto walk =
-		owned(gdk, FROM(gdk, gdk_pixbuf_animation_get_iter)(loaded.animation(), &clock));
+	const auto walk = held_object(
+		gdk, FROM(gdk, gdk_pixbuf_animation_get_iter)(loaded.animation(), &clock));
 
 	for (u64 frames = 1;; frames++) {
 		const int delay = FROM(gdk, gdk_pixbuf_animation_iter_get_delay_time)(walk.get());

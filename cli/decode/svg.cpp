@@ -74,7 +74,7 @@ cutout decode_svg(std::string_view file, const decode_options &options)
 {
 	const heavy_library rsvg("SVG", "librsvg-2.so.2", "librsvg2-2", 10s);
 	GError *problem = nullptr;
-	const auto drawing = owned(
+	const auto drawing = held_object(
 		rsvg, FROM(rsvg, rsvg_handle_new_from_data)(
 			      reinterpret_cast<const u8 *>(file.data()), file.size(), &problem));
 

@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "bus/device.h"
-#include "bus/signals.h"
+#include "bus/line_lookup.h"
 #include "doctor/doctor.h"
 
 namespace glassd::doctor {

@@ -11,7 +11,6 @@
 #include "doctor/doctor.h"
 #include "fb/host.h"
 #include "image/screen_layout.h"
-#include "source/sticky_folder.h"
 
 namespace glassd::doctor {
 
@@ -96,7 +95,10 @@ static std::string examine_served(const source_settings &source, const host &mac
 	const bool as_root = is_privileged(machine);
 	const bool kernel = source.type == source_type::kernel;
 
-	kernel ? require_kernel_display(machine) : require_fuse(machine);
+	if (kernel)
+		require_kernel_display(machine);
+	else
+		require_fuse(machine);
 	/* A display that is plugged in has its port. */
 	if (kernel && !is_framebuffer_link(machine.root + source.path))
 		require_no_obstacle(vhci_port_obstacle(machine.root));

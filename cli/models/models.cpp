@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "base/log.h"
@@ -44,15 +45,6 @@ static std::vector<std::string> buses_of_model(const model &module)
 	return buses;
 }
 
-static std::string joined(const std::vector<std::string> &words)
-{
-	std::string text;
-
-	for (const std::string &word : words)
-		text += (text.empty() ? "" : ", ") + word;
-	return text;
-}
-
 static std::string models_as_json(const std::vector<model> &models)
 {
 	auto list = nlohmann::json::array();
@@ -81,8 +73,9 @@ static std::string models_as_text(const std::vector<model> &models)
 	std::string text;
 
 	for (const model &module : models) {
-		const std::string buses = module.bus ? name_of(module.bus->type, conf::bus_types)
-						     : joined(buses_of_model(module));
+		const std::string buses =
+			module.bus ? name_of(module.bus->type, conf::bus_types)
+				   : fmt::to_string(fmt::join(buses_of_model(module), ", "));
 
 		text += fmt::format("{}{}  {}x{}{}, {} on {}\n", text.empty() ? "" : "\n",
 				    screen.styled("1", plain_text(module.name)), module.width,
@@ -92,7 +85,7 @@ static std::string models_as_text(const std::vector<model> &models)
 			text += fmt::format("    {}\n", plain_text(module.description));
 		if (!module.aliases.empty())
 			text += fmt::format("    {} {}\n", screen.styled("2", "also:"),
-					    joined(module.aliases));
+					    fmt::join(module.aliases, ", "));
 		text += fmt::format("    {} {}\n", screen.styled("2", "verified:"),
 				    module.verified.empty() ? "no" : plain_text(module.verified));
 	}

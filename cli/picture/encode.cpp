@@ -24,9 +24,8 @@ class enlargement {
 public:
 	enlargement(const glass &shown, const picture_file &file)
 		: dots_(shown.dots), scale_(file.scale), grid_(file.colour && file.scale >= 3),
-		  row_(file.colour ? shown : glass())
+		  inks_(file.colour ? shown : glass())
 	{
-		row_.dots = image(extent().width, 1, 0, dots_.kind);
 	}
 
 	size extent() const { return { dots_.width * scale_, dots_.height * scale_ }; }
@@ -36,30 +35,15 @@ public:
 
 private:
 	bool is_gap(int at) const { return grid_ && at % scale_ == scale_ - 1; }
-	void enlarge(int y);
 
 	const image &dots_;
 	const int scale_;
 	const bool grid_;
-	glass row_;
+	const glass inks_;
 	std::string bytes_;
 };
 
 } // namespace
-
-/* In a grid, the last row and column of each dot fade, as the gaps between real dots do. */
-void enlargement::enlarge(int y)
-{
-	for (int x = 0; x < extent().width; x++) {
-		const u8 grey = dots_.at(x / scale_, y / scale_);
-		const bool gap = is_gap(x) || is_gap(y);
-
-		row_.dots.at(x, 0) = gap ? (5 * grey + 64) / 6 : grey;
-		if (dots_.kind == colours::grey_red)
-			row_.dots.reds()[x] =
-				dots_.row(y / scale_, 1)[x / scale_] * (gap ? 5 : 6) / 6;
-	}
-}
 
 /* The rows are asked for in order, and most repeat the one before. */
 std::string_view enlargement::row(int y, int bits)
@@ -68,13 +52,15 @@ std::string_view enlargement::row(int y, int bits)
 
 	if (y % scale_ != 0 && !is_gap(y))
 		return bytes_;
-	enlarge(y);
 	bytes_.assign((width * bits + 7) / 8, 0);
 	for (int x = 0; x < width; x++) {
-		const u8 grey = row_.dots.at(x, 0);
+		/* In a grid, the edges of each dot fade, as the gaps between real dots do. */
+		const int share = is_gap(x) || is_gap(y) ? 5 : 6;
+		const std::size_t at = y / scale_ * dots_.width + x / scale_;
+		const u8 grey = (share * dots_.bytes[at] + (6 - share) * 64) / 6;
 
 		if (bits == 24) {
-			const u32 colour = row_.colour_at(x, 0);
+			const u32 colour = inks_.blend(grey, dots_.red_at(at) * share / 6);
 
 			for (int i = 0; i < 3; i++)
 				bytes_[3 * x + i] = static_cast<char>(colour >> (16 - 8 * i));

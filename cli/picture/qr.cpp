@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <memory>
 
 #include "base/file.h"
+#include "base/owned.h"
 #include "command/list.h"
 #include "control/drawing.h"
 
@@ -15,7 +15,7 @@ namespace glassd {
 static constexpr int quiet_zone = 4;
 static constexpr std::size_t max_qr_text = 7089;
 
-using qr_code = std::unique_ptr<QRcode, decltype(&QRcode_free)>;
+using qr_code = owned<QRcode, QRcode_free>;
 
 /* The smallest code at this level; null if the text is too long for any. */
 static qr_code encode_qr(const std::string &text, QRecLevel level)
@@ -25,15 +25,14 @@ static qr_code encode_qr(const std::string &text, QRecLevel level)
 
 	/* This packs digits and capitals more tightly. */
 	if (std::ranges::all_of(text, [](u8 byte) { return byte > 0 && byte < 128; }))
-		return { QRcode_encodeString(text.c_str(), 0, level, QR_MODE_8, 1), QRcode_free };
+		return qr_code(QRcode_encodeString(text.c_str(), 0, level, QR_MODE_8, 1));
 
 	/* Unless it is told, a reader guesses the encoding. */
-	const std::unique_ptr<QRinput, decltype(&QRinput_free)> input(QRinput_new2(0, level),
-								      QRinput_free);
+	const owned<QRinput, QRinput_free> input(QRinput_new2(0, level));
 	const bool made =
 		input && QRinput_appendECIheader(input.get(), utf8_eci) == 0 &&
 		QRinput_append(input.get(), QR_MODE_8, static_cast<int>(text.size()), bytes) == 0;
-	return { made ? QRcode_encodeInput(input.get()) : nullptr, QRcode_free };
+	return qr_code(made ? QRcode_encodeInput(input.get()) : nullptr);
 }
 
 /* The fewest modules give the largest. Room that the text leaves goes to error correction. */

@@ -147,9 +147,9 @@ image picture_setter::run(cutout picture)
 	if (options_.invert)
 		picture.invert();
 
-	cutout dots = fitted(
-		picture, art_.value_or(placement(own, picture.colour.area(), options_.fit, extent)),
-		extent);
+	cutout dots = fitted(picture,
+			     art_.value_or(placement(picture.colour.area(), options_.fit, extent)),
+			     extent);
 
 	if (!ground_)
 		ground_ = picture.opaque() ? panel_.background_grey()

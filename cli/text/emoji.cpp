@@ -27,17 +27,6 @@ struct emoji_dot {
 
 } // namespace
 
-static image scaled_channel(const u8 *pixels, int pitch, size from, size to)
-{
-	image channel(from.width, from.height), scaled(to.width, to.height);
-
-	for (int y = 0; y < from.height; y++)
-		for (int x = 0; x < from.width; x++)
-			channel.at(x, y) = pixels[y * pitch + 4 * x];
-	fitter().run(view_of(channel), channel.area(), fit_mode::stretch, 0, scaled);
-	return scaled;
-}
-
 /*
  * The limits suit Noto's palette: red comes out darker than green, and green than yellow and skin,
  * so that status lights differ. A small emoji has no room for a pattern.
@@ -52,8 +41,12 @@ static bool emoji_shading(int light, bool small, int x, int y)
 image trace_emoji(const u8 *pixels, int pitch, size from, size to)
 {
 	std::array<image, 4> channels;
-	for (int i = 0; i < 4; i++)
-		channels[i] = scaled_channel(pixels + i, pitch, from, to);
+	for (int i = 0; i < 4; i++) {
+		const channel byte{ 8 * i, 8 };
+
+		channels[i] = resized(
+			{ pixels, from.width, from.height, pitch, { 32, byte, byte, byte } }, to);
+	}
 
 	const auto dot_at = [&](int x, int y) {
 		const bool inside = x >= 0 && x < to.width && y >= 0 && y < to.height;

@@ -110,7 +110,7 @@ static terminal_cell braille_cell(const glass &shown, int x, int y, u8 ink)
 		 ink ? shown.dark : shown.light };
 }
 
-static bool fits_cells(const image &dots, size room, size cell)
+static bool fits_cells(size dots, size room, size cell)
 {
 	return (!room.width || dots.width <= room.width * cell.width) &&
 	       (!room.height || dots.height <= room.height * cell.height);
@@ -119,13 +119,11 @@ static bool fits_cells(const image &dots, size room, size cell)
 /* By the least whole factor that makes it fit. */
 static image shrink_for_cells(const image &dots, size room, size cell)
 {
-	image small = dots;
+	size small = dots.extent();
 
 	for (int factor = 2; !fits_cells(small, room, cell); factor++)
-		small = image((dots.width + factor - 1) / factor,
-			      (dots.height + factor - 1) / factor, 0, dots.kind);
-	fitter().run(view_of(dots), { 0, 0, dots.width, dots.height }, fit_mode::stretch, 0, small);
-	return small;
+		small = { (dots.width + factor - 1) / factor, (dots.height + factor - 1) / factor };
+	return resized(view_of(dots), small, dots.kind);
 }
 
 /* Without colours, red is the grey that lights every other dot. */
@@ -147,8 +145,9 @@ std::string terminal::render(const glass &shown, size room) const
 		std::ranges::all_of(shown.dots.greys(),
 				    [](u8 grey) { return grey == 0 || grey == 255; }) &&
 		std::ranges::all_of(shown.dots.reds(), [](u8 red) { return red == 0; });
-	const bool braille = !fits_cells(shown.dots, room, { 1, 2 }) &&
-			     (!colour || (bilevel && fits_cells(shown.dots, room, { 2, 4 })));
+	const bool braille =
+		!fits_cells(shown.dots.extent(), room, { 1, 2 }) &&
+		(!colour || (bilevel && fits_cells(shown.dots.extent(), room, { 2, 4 })));
 	const size cell = braille ? size{ 2, 4 } : size{ 1, 2 };
 	glass small = { shrink_for_cells(shown.dots, room, cell), shown.light, shown.dark,
 			shown.red };

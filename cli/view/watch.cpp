@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 #include <poll.h>
-#include <sys/signalfd.h>
 #include <termios.h>
 
 #include <algorithm>
@@ -9,7 +8,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/plain_text.h"
-#include "base/unique_fd.h"
+#include "base/program.h"
 #include "command/list.h"
 #include "command/options.h"
 #include "view/status.h"
@@ -23,16 +22,6 @@ class full_screen {
 public:
 	full_screen()
 	{
-		sigset_t enders;
-
-		sigemptyset(&enders);
-		for (const int number : { SIGINT, SIGTERM, SIGHUP, SIGQUIT })
-			sigaddset(&enders, number);
-		signals_.reset(signalfd(-1, &enders, SFD_CLOEXEC));
-		if (!signals_)
-			fail_errno(errno, "cannot watch for signals");
-		sigprocmask(SIG_BLOCK, &enders, nullptr);
-
 		/* A background job that touched the keyboard would be stopped. */
 		keyboard_ = tcgetpgrp(STDIN_FILENO) == getpgrp() &&
 			    tcgetattr(STDIN_FILENO, &saved_) == 0;
@@ -89,7 +78,7 @@ public:
 	}
 
 private:
-	unique_fd signals_;
+	const unique_fd signals_ = catch_signals({ SIGINT, SIGTERM, SIGHUP, SIGQUIT });
 	termios saved_ = {};
 	bool keyboard_ = false;
 	std::vector<std::string> lines_;

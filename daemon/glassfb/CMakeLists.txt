@@ -2,7 +2,7 @@
 pkg_check_modules(libsystemd REQUIRED IMPORTED_TARGET GLOBAL libsystemd)
 
 # What the two fronts share.
-glassd_library(fb_front SOURCES mailbox_memory.cpp place.cpp privilege.cpp waiting.cpp watchdog.cpp
+glassd_library(fb_front SOURCES place.cpp privilege.cpp waiting.cpp watchdog.cpp
 	LINK glassd_fb PkgConfig::libsystemd Threads::Threads)
 target_include_directories(glassd_fb_front PUBLIC ${PROJECT_SOURCE_DIR}/daemon)
 

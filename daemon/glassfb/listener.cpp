@@ -2,7 +2,6 @@
 #include "glassfb/listener.h"
 
 #include <fcntl.h>
-#include <grp.h>
 #include <sys/file.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -11,7 +10,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
-#include "fb/server.h"
+#include "fb/protocol.h"
 
 namespace glassd {
 
@@ -58,23 +57,7 @@ listener::listener(std::string path)
 
 void listener::open()
 {
-	const sockaddr_un address = unix_address(path_);
-	unique_fd made(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
-	const mode_t mask = umask(0117);
-	const int bound =
-		bind(made.get(), reinterpret_cast<const sockaddr *>(&address), sizeof(address));
-
-	umask(mask);
-	if (bound < 0)
-		fail("cannot listen on {}: {}; remove it, or set another `socket`", path_,
-		     errno_text(errno));
-	socket_ = std::move(made);
-
-	/* A user outside the group cannot give it away, and keeps it. */
-	if (const group *video = getgrnam("video"))
-		std::ignore = lchown(path_.c_str(), -1, video->gr_gid);
-	if (listen(socket_.get(), SOMAXCONN) < 0)
-		fail_errno(errno, "cannot listen on {}", path_);
+	socket_ = listen_at(path_, SOCK_SEQPACKET, 0660);
 }
 
 void listener::close()

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <sysexits.h>
 
@@ -22,27 +21,11 @@ Serves the virtual and kernel sources of glassd's configuration.
       --version      print the version and exit
 )";
 
-/* Before any thread starts, so that all of them inherit the mask. */
-static unique_fd catch_signals()
-{
-	sigset_t caught;
-
-	sigemptyset(&caught);
-	for (const int number : { SIGHUP, SIGINT, SIGTERM })
-		sigaddset(&caught, number);
-	sigprocmask(SIG_BLOCK, &caught, nullptr);
-	signal(SIGPIPE, SIG_IGN);
-
-	unique_fd signals(signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC));
-	if (!signals)
-		fail_errno(errno, "cannot catch signals");
-	return signals;
-}
-
 static int serve(const std::string &config_path)
 {
-	const unique_fd signals = catch_signals();
+	const unique_fd signals = catch_signals({ SIGHUP, SIGINT, SIGTERM });
 
+	signal(SIGPIPE, SIG_IGN);
 	umask(022);
 	join_video_group();
 	return server(config_path, load_config(config_path, bus_rule::optional)).run(signals.get());

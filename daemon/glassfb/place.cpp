@@ -8,9 +8,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <charconv>
 #include <filesystem>
 
+#include "base/digits.h"
 #include "base/error.h"
 #include "fb/host.h"
 
@@ -18,15 +18,10 @@ namespace glassd {
 
 static u32 numeric_id(std::string_view kind, const std::string &name, const std::string &path)
 {
-	const char *end = name.data() + name.size();
-	u32 id = 0;
-
-	if (const auto read = std::from_chars(name.data(), end, id);
-	    read.ec != std::errc() || read.ptr != end)
-		throw config_error(fmt::format("there is no {} '{}' to own {}; create it, or name "
-					       "another",
-					       kind, name, path));
-	return id;
+	if (const auto id = number_in<u32>(name, 0, UINT32_MAX))
+		return *id;
+	throw config_error(fmt::format("there is no {} '{}' to own {}; create it, or name another",
+				       kind, name, path));
 }
 
 file_access access_of(const source_settings &settings)

@@ -2,12 +2,13 @@
 #include "base/file.h"
 
 #include <fcntl.h>
+#include <grp.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 
 #include <cstdio>
 
 #include "base/error.h"
-#include "base/unique_fd.h"
 
 namespace glassd {
 
@@ -67,7 +68,7 @@ void replace_file(const std::string &path, std::string_view content)
 		fsync(parent.get());
 }
 
-sockaddr_un unix_address(const std::string &path)
+static sockaddr_un unix_address(const std::string &path)
 {
 	sockaddr_un address = { .sun_family = AF_UNIX };
 
@@ -83,6 +84,31 @@ bool connect_to(int socket, const std::string &path)
 	const sockaddr_un address = unix_address(path);
 
 	return connect(socket, reinterpret_cast<const sockaddr *>(&address), sizeof(address)) == 0;
+}
+
+bool someone_listens(const std::string &path)
+{
+	const unique_fd link(socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+
+	return connect_to(link.get(), path) || errno == EAGAIN;
+}
+
+unique_fd listen_at(const std::string &path, int type, mode_t own_mode)
+{
+	const sockaddr_un address = unix_address(path);
+	const group *video = getgrnam("video");
+	unique_fd made(socket(AF_UNIX, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+
+	if (bind(made.get(), reinterpret_cast<const sockaddr *>(&address), sizeof(address)) < 0)
+		fail("cannot listen on {}: {}; run the service, or set `socket` to a path of your "
+		     "own",
+		     path, errno_text(errno));
+
+	/* Nobody can connect before listen(). A user outside the group cannot give it away. */
+	const bool shared = video && lchown(path.c_str(), -1, video->gr_gid) == 0;
+	if (chmod(path.c_str(), shared ? 0660 : own_mode) < 0 || listen(made.get(), SOMAXCONN) < 0)
+		fail_errno(errno, "cannot listen on {}", path);
+	return made;
 }
 
 } // namespace glassd

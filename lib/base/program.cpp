@@ -2,12 +2,30 @@
 #include "base/program.h"
 
 #include <getopt.h>
+#include <sys/signalfd.h>
 #include <sysexits.h>
+
+#include <csignal>
 
 #include "base/error.h"
 #include "base/log.h"
 
 namespace glassd {
+
+unique_fd catch_signals(std::initializer_list<int> numbers)
+{
+	sigset_t caught;
+
+	sigemptyset(&caught);
+	for (const int number : numbers)
+		sigaddset(&caught, number);
+
+	unique_fd signals(signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC));
+	if (!signals)
+		fail_errno(errno, "cannot catch signals");
+	sigprocmask(SIG_BLOCK, &caught, nullptr);
+	return signals;
+}
 
 /* False after the help or the version. */
 static bool read_flags(const program &self, int argc, char **argv)

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
-/* What glassd and glassfb have in common as programs. */
+/* What the programs have in common. */
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "base/unique_fd.h"
 
 namespace glassd {
 
@@ -22,6 +24,9 @@ struct program {
 	std::function<void()> check; /* throws for a mistake among them */
 	std::function<int()> run;
 };
+
+/* Blocks these signals, also in the threads that start later, and gives a signalfd for them. */
+unique_fd catch_signals(std::initializer_list<int> numbers);
 
 /* Answers --help and --version, reports what is thrown, and returns the exit status. */
 int run_main(const program &self, int argc, char **argv);

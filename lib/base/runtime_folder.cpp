@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "base/runtime_folder.h"
 
-#include <sys/socket.h>
 #include <sys/stat.h>
 
 #include <cstdlib>
 
 #include "base/error.h"
 #include "base/file.h"
-#include "base/unique_fd.h"
 
 namespace glassd {
 
@@ -33,10 +31,9 @@ static bool is_private_folder(const std::string &path)
 bool runtime_folder_is_served()
 {
 	const std::string path = runtime_folder() + "/control";
-	const unique_fd link(socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
 
 	return is_private_folder(runtime_folder()) && path.size() < sizeof(sockaddr_un::sun_path) &&
-	       (connect_to(link.get(), path) || errno == EAGAIN);
+	       someone_listens(path);
 }
 
 void make_runtime_folder()

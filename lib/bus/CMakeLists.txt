@@ -8,7 +8,7 @@ endif()
 
 glassd_library(bus
 	SOURCES boot_config.cpp busy_line.cpp device.cpp ${gpio} i2c.cpp
-		line_lookup.cpp output_lines.cpp parallel.cpp peripherals.cpp signals.cpp spi.cpp spi_message.cpp
+		line_lookup.cpp output_lines.cpp parallel.cpp peripherals.cpp spi.cpp spi_message.cpp
 		wired_transport.cpp
 	LINK glassd_model PkgConfig::GPIOD Threads::Threads)
 

@@ -3,8 +3,6 @@
 #include <linux/i2c.h>
 #include <sys/ioctl.h>
 
-#include <algorithm>
-
 #include "base/error.h"
 #include "base/plain_text.h"
 #include "bus/boot_config.h"
@@ -12,9 +10,6 @@
 #include "bus/wired_transport.h"
 
 namespace glassd {
-
-/* i2c-dev takes 8192 bytes, but at 100 kHz those come close to an adapter's timeout of a second. */
-static constexpr std::size_t max_i2c_message = 4096;
 
 /* I2C_RDWR names the address in each message, which saves a call for each change of it. */
 static void transact(int fd, const bus_settings &settings, i2c_msg message)
@@ -93,15 +88,10 @@ public:
 
 	void send(const wire_event &event) override
 	{
-		for (byte_span left = event.bytes; !left.empty();) {
-			const std::size_t length = std::min(left.size(), max_i2c_message);
-
-			transact(fd_.get(), settings_,
-				 { .addr = event.target,
-				   .len = static_cast<u16>(length),
-				   .buf = const_cast<u8 *>(left.data()) });
-			left = left.subspan(length);
-		}
+		transact(fd_.get(), settings_,
+			 { .addr = event.target,
+			   .len = static_cast<u16>(event.bytes.size()),
+			   .buf = const_cast<u8 *>(event.bytes.data()) });
 	}
 
 private:

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <vector>
 
+#include "base/digits.h"
 #include "base/error.h"
 #include "base/plain_text.h"
 #include "base/unique_fd.h"
@@ -29,28 +29,17 @@ static void append_trace_byte(u8 byte, std::string &out)
 
 void format_event(const wire_event &event, std::string &out)
 {
-	switch (event.kind) {
-	case wire_event::type::reset:
-		out += 'R';
-		break;
-	case wire_event::type::wait:
+	using enum wire_event::type;
+
+	if (event.kind == wait)
 		out += event.time == until_idle ? "# busy"
 						: fmt::format("W {}", event.time.count());
-		break;
-	case wire_event::type::select:
+	else if (event.kind == select)
 		out += fmt::format("S {:X}", event.target);
-		break;
-	case wire_event::type::command:
-		out += 'C';
-		break;
-	case wire_event::type::data:
-		out += 'D';
-		break;
-	case wire_event::type::i2c:
-		out += 'I';
+	else
+		out += static_cast<char>(event.kind);
+	if (event.kind == i2c)
 		append_trace_byte(event.target, out);
-		break;
-	}
 	for (u8 byte : event.bytes)
 		append_trace_byte(byte, out);
 	out += '\n';
@@ -138,15 +127,10 @@ private:
 	{
 		if (word.empty())
 			refuse(fmt::format("the event lacks {}; {}", what, remedy));
-
-		const char *last = word.data() + word.size();
-		u64 value = 0;
-		const auto [end, problem] = std::from_chars(word.data(), last, value, base);
-
-		if (problem != std::errc() || end != last || value > most ||
-		    (base == 16 && word.size() > 2))
-			refuse(fmt::format("{} is not {}; {}", quote(word), what, remedy));
-		return value;
+		if (const auto value = number_in<u64>(word, 0, most, base);
+		    value && (base != 16 || word.size() <= 2))
+			return *value;
+		refuse(fmt::format("{} is not {}; {}", quote(word), what, remedy));
 	}
 
 	byte_span remaining_bytes()

@@ -10,13 +10,13 @@ inline constexpr microseconds until_idle = microseconds::max();
 
 /* One thing that happens on a panel's wires, and one line of a trace. */
 struct wire_event {
-	enum class type {
-		reset,	 /* R: a hardware reset pulse ends */
-		wait,	 /* W: `time` passes */
-		command, /* C: `bytes` with D/C low */
-		data,	 /* D: `bytes` with D/C high */
-		select,	 /* S: `target` is the mask of selected chips; bit 0 is the left one */
-		i2c,	 /* I: one transaction of `bytes` to the 7-bit address `target` */
+	enum class type : char {
+		reset = 'R',   /* a hardware reset pulse ends */
+		wait = 'W',    /* `time` passes */
+		command = 'C', /* `bytes` with D/C low */
+		data = 'D',    /* `bytes` with D/C high */
+		select = 'S',  /* `target` is the mask of selected chips; bit 0 is the left one */
+		i2c = 'I',     /* one transaction of `bytes` to the 7-bit address `target` */
 	};
 
 	type kind;

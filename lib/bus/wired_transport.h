@@ -5,8 +5,8 @@
 #include <set>
 
 #include "bus/busy_line.h"
+#include "bus/line_lookup.h"
 #include "bus/output_lines.h"
-#include "bus/signals.h"
 #include "bus/transport.h"
 
 namespace glassd {

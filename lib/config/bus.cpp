@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
-#include <charconv>
 
+#include "base/digits.h"
 #include "config/sections.h"
 
 namespace glassd::conf {
@@ -16,13 +16,9 @@ static bool is_number(std::string_view text)
 
 static unsigned read_offset(const field &value, std::string_view digits, unsigned most)
 {
-	unsigned offset = 0;
-
-	if (std::from_chars(digits.data(), digits.data() + digits.size(), offset).ec !=
-		    std::errc() ||
-	    offset > most)
-		value.refuse_value(fmt::format("a line from 0 to {}", most));
-	return offset;
+	if (const auto offset = number_in(digits, 0U, most))
+		return *offset;
+	value.refuse_value(fmt::format("a line from 0 to {}", most));
 }
 
 /* One spelling for each chip: 0, gpiochip0 and /dev/gpiochip0 are the same. */

@@ -47,43 +47,39 @@ void conf::declare_top(const keys &on, config &settings)
 	check_socket_length(fb_socket ? fb_socket : socket, settings.fb_socket);
 }
 
-template <typename Settings, typename Declare>
-static conf::printed printed_by(Declare declare, Settings settings = {})
+template <typename Settings>
+static std::vector<std::string_view>
+names_in(const std::function<void(const keys &, Settings &)> &declare)
 {
-	return keys::print([&](const keys &on) { declare(on, settings); });
+	Settings settings;
+
+	return keys::print([&](const keys &on) { declare(on, settings); }).names();
 }
 
 static std::vector<conf::key_group> find_key_groups()
 {
 	using namespace conf;
 	const model none;
-	const auto panel = [](const keys &on, auto &settings) { declare_panel(on, settings); };
-	const auto bus = [&](const keys &on, auto &settings) {
-		declare_bus(on, none, {}, settings);
-	};
-	const auto source = [](const keys &on, auto &settings) {
-		declare_source(on, {}, settings);
-	};
-	const auto refresh = [&](const keys &on, auto &settings) {
-		declare_refresh(on, none, settings);
-	};
+	const auto panel = [](auto &on, auto &own) { declare_panel(on, own); };
+	const auto bus = [&](auto &on, auto &own) { declare_bus(on, none, {}, own); };
+	const auto source = [](auto &on, auto &own) { declare_source(on, {}, own); };
+	const auto refresh = [&](auto &on, auto &own) { declare_refresh(on, none, own); };
 	std::vector<key_group> all = {
-		{ "at the top of the file", printed_by<config>(declare_top).names() },
-		{ "directly under a panel's name", printed_by<panel_settings>(panel).names() },
-		{ "under 'bus'", printed_by<bus_settings>(bus).names() },
-		{ "under 'source'", printed_by<source_settings>(source).names() },
-		{ "under 'temperature'", printed_by<sensor_settings>(declare_temperature).names() },
-		{ "under 'refresh'", printed_by<refresh_settings>(refresh).names() },
-		{ "under 'screen_saver'",
-		  printed_by<saver_settings>(declare_screen_saver).names() },
+		{ "at the top of the file", names_in<config>(declare_top) },
+		{ "directly under a panel's name", names_in<panel_settings>(panel) },
+		{ "under 'bus'", names_in<bus_settings>(bus) },
+		{ "under 'source'", names_in<source_settings>(source) },
+		{ "under 'temperature'", names_in<sensor_settings>(declare_temperature) },
+		{ "under 'refresh'", names_in<refresh_settings>(refresh) },
+		{ "under 'screen_saver'", names_in<saver_settings>(declare_screen_saver) },
 	};
 
-	for (const model &module : builtin_models()) {
+	for (model module : builtin_models()) {
 		if (!module.facts().bistable())
 			continue;
 
-		const printed waveform =
-			printed_by(module.facts().refreshing.declare_waveform, module);
+		const auto declare = module.facts().refreshing.declare_waveform;
+		const printed waveform = keys::print([&](const keys &on) { declare(on, module); });
 
 		all.push_back({ "under 'waveform'", waveform.names() });
 		for (const printed &item : waveform.items)
@@ -93,7 +89,7 @@ static std::vector<conf::key_group> find_key_groups()
 	}
 	all.insert(all.end(), { { "in a model under 'models'", model_keys() },
 				{ "under 'crop'", { std::begin(crop_keys), std::end(crop_keys) } },
-				{ "in a GPIO line", printed_by<line_spec>(declare_line).names() },
+				{ "in a GPIO line", names_in<line_spec>(declare_line) },
 				{ "under a model's 'contrast'", { "min", "normal", "max" } } });
 	return all;
 }

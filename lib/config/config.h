@@ -8,8 +8,8 @@
 
 #include "image/dither.h"
 #include "image/fit.h"
+#include "model/families.h"
 #include "model/model.h"
-#include "model/saver_settings.h"
 #include "model/source_settings.h"
 #include "sensor/settings.h"
 #include "yaml/document.h"

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 glassd_library(controller
-	SOURCES bistable_chip.cpp drivers.cpp
+	SOURCES drivers.cpp
 		cholesteric/ssd1603.cpp cholesteric/ssd1603_waveform.cpp
 		epaper/epaper.cpp epaper/ssd1680.cpp epaper/uc8179.cpp
 		lcd/ks0108.cpp lcd/lcd.cpp lcd/ssd1306.cpp lcd/st7565.cpp lcd/uc1601.cpp

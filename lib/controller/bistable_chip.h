@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "base/error.h"
 #include "bus/bus.h"
 #include "schedule/glass_record.h"
 
@@ -52,5 +53,21 @@ struct bistable_chip {
 						 int column_offset);
 	partial_timing *partial_time;
 };
+
+inline void bistable_driver::refresh(const refresh_job &job, bool reload)
+{
+	try {
+		drive(job, reload);
+	} catch (const error &failure) {
+		bus_.note(failure.what());
+		try {
+			recover(false);
+		} catch (const error &again) {
+			/* The caller recovers once more when the bus is back. */
+			bus_.note(again.what());
+		}
+		throw;
+	}
+}
 
 } // namespace glassd

@@ -155,4 +155,17 @@ bool is_stray_frame(const std::string &path, std::size_t screen_bytes)
 		canonical(std::filesystem::path(path).parent_path(), unreachable) == "/dev");
 }
 
+std::string sticky_folder_warning(const std::string &path)
+{
+	const std::string name = path.substr(path.rfind('/') + 1);
+	const std::string folder = path.substr(0, path.size() - name.size()) + ".";
+	struct stat st = {};
+
+	if (stat(folder.c_str(), &st) < 0 || !(st.st_mode & S_ISVTX))
+		return {};
+	return fmt::format("{} is in a sticky folder, where other users cannot replace it and may "
+			   "be refused `>`; use a folder such as /run/glassd-files",
+			   path);
+}
+
 } // namespace glassd

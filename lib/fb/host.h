@@ -48,4 +48,10 @@ std::map<std::string, std::string> framebuffer_names(const host_files &host);
 /* Whether this is the file that a client makes if it draws while glassfb is away. */
 bool is_stray_frame(const std::string &path, std::size_t screen_bytes);
 
+/*
+ * Why a file source should not lie at `path`, or nothing. In a sticky folder only a file's owner
+ * may rename over it, and fs.protected_regular refuses others the O_CREAT of a shell's `>`.
+ */
+std::string sticky_folder_warning(const std::string &path);
+
 } // namespace glassd

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "fb/protocol.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/socket.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cstring>
 
 #include "base/error.h"
@@ -158,6 +160,57 @@ unique_fd connect_fb_server(const std::string &server)
 		fail("no permission to reach glassfb at {}; join the group video", server);
 	fail_with(errno, "glassfb does not answer at {}; start it, or use a source of `type: file`",
 		  server);
+}
+
+mailbox_memory::mailbox_memory(std::size_t length, const std::string &path)
+	: fd(memfd_create("glassfb", MFD_CLOEXEC | MFD_ALLOW_SEALING))
+{
+	const int seals = F_SEAL_FUTURE_WRITE | F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_SEAL;
+
+	if (fd && ftruncate(fd.get(), length) == 0)
+		bytes = mapping(fd.get(), length, PROT_READ | PROT_WRITE);
+	if (!bytes || fcntl(fd.get(), F_ADD_SEALS, seals) < 0)
+		fail_errno(errno, "cannot set up the shared memory of {}", path);
+}
+
+bool fb_server_answers(const std::string &server, milliseconds patience)
+{
+	try {
+		/* One that has been told to end still takes connections, but never says hello. */
+		const unique_fd link = connect_fb_server(server);
+
+		return await_packet(link.get(), now() + patience).type != fb_message::closed;
+	} catch (const error &failure) {
+		return failure.code() == EAGAIN; /* its queue is full */
+	}
+}
+
+/* "FILE:LINE:COLUMN: ..." */
+static bool names_a_place(const std::string &message)
+{
+	const std::size_t end = message.find(": ");
+
+	return end != std::string::npos && end > 0 && message.find(':') < end &&
+	       std::isdigit(static_cast<unsigned char>(message[end - 1]));
+}
+
+void reload_fb_server(const std::string &server, milliseconds bound, bool at_start)
+{
+	const time_point deadline = now() + bound;
+	const unique_fd link = connect_fb_server(server);
+	fb_packet answer = await_packet(link.get(), deadline);
+
+	if (answer.type == fb_message::hello &&
+	    send_packet(link.get(), fb_message::reload, at_start ? fb_reload_at_start : ""))
+		answer = await_packet(link.get(), deadline);
+	if (answer.type == fb_message::failed && names_a_place(answer.body))
+		fail("the running glassfb cannot read what glassd can, and may be older; restart "
+		     "it, as with `systemctl restart glassfb`. It says: {}",
+		     answer.body);
+	if (answer.type == fb_message::failed)
+		throw error(answer.body);
+	if (answer.type != fb_message::done)
+		fail("glassfb did not answer the request to reload; see its log, or restart it");
 }
 
 } // namespace glassd

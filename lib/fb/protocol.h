@@ -30,7 +30,9 @@
 #include <string_view>
 
 #include "base/file.h"
+#include "base/mapping.h"
 #include "base/unique_fd.h"
+#include "base/units.h"
 #include "image/damage.h"
 #include "image/screen_layout.h"
 
@@ -111,6 +113,14 @@ using display_mailbox = basic_mailbox<display_status>;
 
 static_assert(sizeof(fb_status) == 308 && sizeof(fb_mailbox) == 320, "fixed by the protocol");
 
+/* The memory of a mailbox: whoever is sent the descriptor can only read it. */
+struct mailbox_memory {
+	mailbox_memory(std::size_t length, const std::string &path);
+
+	unique_fd fd;
+	mapping bytes;
+};
+
 enum class fb_message : char {
 	none = 0,   /* nothing has arrived */
 	closed = 1, /* nothing will */
@@ -144,5 +154,15 @@ int poll_timeout(std::optional<time_point> deadline);
 fb_packet await_packet(int socket, time_point deadline);
 
 unique_fd connect_fb_server(const std::string &server);
+
+/* Whether a glassfb listens on this socket. One that is ending may take `patience` to show it. */
+bool fb_server_answers(const std::string &server, milliseconds patience = 5s);
+
+/*
+ * Has glassfb read its configuration again, and returns once its framebuffers match that. Blocks
+ * for at most `bound`, and throws glassfb's reason if it failed. `at_start`, a path that it cannot
+ * serve troubles only the panels that show it.
+ */
+void reload_fb_server(const std::string &server, milliseconds bound, bool at_start);
 
 } // namespace glassd

@@ -12,9 +12,7 @@ static constexpr int strip_rows = 32;
 
 placement layer::placed_on(size upright) const
 {
-	const rect whole{ 0, 0, pixels.width, pixels.height };
-
-	return { whole.extent(), crop.value_or(whole), fit, upright };
+	return { crop ? overlap(*crop, pixels.area()) : pixels.area(), fit, upright };
 }
 
 std::optional<point> layer::exact_corner(size upright) const
@@ -147,6 +145,19 @@ damage canvas::render(const layer &top, const damage &changed, frame &out)
 void pack(const image &dots, bool set_is_light, frame &out)
 {
 	canvas({ out.format->shows, set_is_light }).render({ view_of(dots) }, damage::all(), out);
+}
+
+void shift_frame(const frame &picture, point shift, bool set_is_light, u8 fill, frame &out)
+{
+	const image dots = unpack(picture, set_is_light);
+	image moved = dots;
+	placement place;
+
+	place.to = overlap(dots.area(), { shift.x, shift.y, dots.width, dots.height });
+	place.from = { place.to.x - shift.x, place.to.y - shift.y, place.to.width,
+		       place.to.height };
+	fitter().run(view_of(dots), place, fill, moved, moved.area());
+	pack(moved, set_is_light, out);
 }
 
 } // namespace glassd

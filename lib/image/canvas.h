@@ -61,4 +61,7 @@ private:
 /* Each dot takes its nearest ink. Both have the same size and the same colours. */
 void pack(const image &dots, bool set_is_light, frame &out);
 
+/* Dots that leave are dropped, and those that enter have the grey `fill`. */
+void shift_frame(const frame &picture, point shift, bool set_is_light, u8 fill, frame &out);
+
 } // namespace glassd

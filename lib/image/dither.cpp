@@ -253,10 +253,12 @@ bool ditherer::run(image &part, point corner)
 
 	if (part.kind == colours::rgb)
 		return false;
-	if (!diffuses()) {
-		mode_ == dither_mode::none &&red ? choose_inks(part) : order(part, corner);
+	if (mode_ == dither_mode::none && red)
+		choose_inks(part);
+	else if (!diffuses())
+		order(part, corner);
+	if (!diffuses())
 		return false;
-	}
 
 	errors_.resize(std::max(errors_.size(), needed));
 	for (int y = 0; y < part.height; y++) {

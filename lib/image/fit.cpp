@@ -31,9 +31,8 @@ static rect centred(rect shape, rect space)
 		 height };
 }
 
-placement::placement(size picture, rect area, fit_mode mode, size dots)
-	: from(overlap(area, { 0, 0, picture.width, picture.height })), to{ 0, 0, dots.width,
-									    dots.height }
+placement::placement(rect pixels, fit_mode mode, size dots)
+	: from(pixels), to{ 0, 0, dots.width, dots.height }
 {
 	if (from.empty()) {
 		to = {};
@@ -156,10 +155,12 @@ void fitter::run(const pixel_view &view, const placement &place, u8 background, 
 			    out.count());
 }
 
-void fitter::run(const pixel_view &view, rect area, fit_mode mode, u8 background, image &out)
+image resized(const pixel_view &view, size to, colours kind)
 {
-	run(view, { { view.width, view.height }, area, mode, { out.width, out.height } },
-	    background, out, out.area());
+	image dots(to.width, to.height, 0, kind);
+
+	fitter().run(view, { view.area(), fit_mode::stretch, to }, 0, dots, dots.area());
+	return dots;
 }
 
 } // namespace glassd

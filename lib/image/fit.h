@@ -26,8 +26,7 @@ struct placement {
 	rect to;
 
 	placement() = default;
-	/* `area` is clipped to the picture. */
-	placement(size picture, rect area, fit_mode mode, size dots);
+	placement(rect pixels, fit_mode mode, size dots);
 
 	/* The dots in which any of these pixels has a share. */
 	rect dots_of(rect pixels) const;
@@ -39,12 +38,9 @@ struct placement {
 class fitter {
 public:
 	/*
-	 * Fills all of `out`: with `area` of `view`, clipped to the view, and around it with
-	 * `background`. Each dot is the mean of the pixels that it covers.
+	 * Fills `out`, which holds that `part` of the dots: with the placed pixels, and around them
+	 * with `background`. Each dot is the mean of the pixels that it covers.
 	 */
-	void run(const pixel_view &view, rect area, fit_mode mode, u8 background, image &out);
-
-	/* The same where `out` holds only that part of the dots. */
 	void run(const pixel_view &view, const placement &place, u8 background, image &out,
 		 rect part);
 
@@ -55,5 +51,8 @@ private:
 	std::vector<u8> line_;
 	std::vector<u32> sums_;
 };
+
+/* All of the view, stretched to that size. */
+image resized(const pixel_view &view, size to, colours kind = colours::grey);
 
 } // namespace glassd

@@ -44,6 +44,8 @@ struct pixel_view {
 	const grey_palette *palette = nullptr;	   /* null: an even ramp from dark to light */
 	const grey_palette *red_palette = nullptr; /* null: no index is red */
 	colours planar = colours::grey; /* with gray8: as in an image, whose planes follow `data` */
+
+	rect area() const { return { 0, 0, width, height }; }
 };
 
 inline pixel_view view_of(const image &picture)

@@ -85,7 +85,10 @@ worker::~worker()
 	const bool stuck = busy() && poll(&finished, 1, last_moment.count()) <= 0;
 
 	abandoned |= stuck;
-	stuck ? thread_.detach() : thread_.join();
+	if (stuck)
+		thread_.detach();
+	else
+		thread_.join();
 }
 
 void worker::run(callback job, completion done)

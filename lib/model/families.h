@@ -4,7 +4,9 @@
 #pragma once
 
 #include <any>
+#include <optional>
 
+#include "base/units.h"
 #include "model/chip.h"
 
 namespace glassd {
@@ -109,5 +111,16 @@ private:
 
 /* The keys of lcd_settings. A `bare` model has no base to take its contrast from. */
 void declare_lcd(const conf::keys &on, const chip &facts, bool bare, lcd_settings &own);
+
+/* What spares an OLED whose picture seldom changes. Times count from the last change. */
+struct saver_settings {
+	std::optional<milliseconds> dim_after;
+	int dim_to = 10; /* per cent */
+	std::optional<milliseconds> off_after;
+	int shift = 0; /* dots, at most */
+	milliseconds shift_every = 5min;
+
+	bool operator==(const saver_settings &) const = default;
+};
 
 } // namespace glassd

@@ -65,12 +65,12 @@ void lcd_device::update(const lcd_schedule::job &job, const damage &changed)
 	}
 	if (!job.was_powered)
 		driver.start();
-	driver.set_contrast(wanted.light.contrast);
+	driver.set_contrast(wanted.contrast);
 	sent = driver.show(dots, changed);
 	if (job.repair)
 		driver.repair(dots);
 	driver.set_enabled(wanted.enabled);
-	wires.set_backlight(wanted.light.backlight);
+	wires.set_backlight(wanted.backlight);
 }
 
 /* Resets, and five attempts at all of RAM at a quarter of the bus's nominal speed. */
@@ -233,7 +233,7 @@ void lcd_panel::leave()
 	hand_over(job.wanted);
 	if (exiting() == exit_action::clear) {
 		device_->dots = undriven_;
-		job.wanted.light.backlight = false;
+		job.wanted.backlight = false;
 	}
 	run(
 		job_bound_, [device = device_, job] { device->update(job, damage::all()); },

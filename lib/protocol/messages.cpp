@@ -5,7 +5,7 @@
 #include <cctype>
 #include <functional>
 
-#include "base/hex.h"
+#include "base/digits.h"
 #include "protocol/fields.h"
 
 namespace glassd {

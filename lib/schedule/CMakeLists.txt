@@ -1,3 +1,3 @@
 # SPDX-License-Identifier: MIT
-glassd_library(schedule SOURCES bistable_schedule.cpp glass_record.cpp lcd_schedule.cpp screen_saver.cpp
+glassd_library(schedule SOURCES bistable_schedule.cpp glass_record.cpp lcd_schedule.cpp
 	LINK glassd_model glassd_sensor)

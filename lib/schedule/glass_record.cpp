@@ -2,12 +2,11 @@
 #include "schedule/glass_record.h"
 
 #include <algorithm>
-#include <charconv>
 
 #include <boost/crc.hpp>
 
+#include "base/digits.h"
 #include "base/error.h"
-#include "base/hex.h"
 #include "image/canvas.h"
 
 namespace glassd {
@@ -88,12 +87,9 @@ static std::string_view take_value(std::string_view &text, std::string_view key)
 
 static std::int64_t stored_number(std::string_view value, std::int64_t min, std::int64_t max)
 {
-	std::int64_t number = 0;
-	const auto [end, problem] = std::from_chars(value.begin(), value.end(), number);
-
-	if (problem != std::errc() || end != value.end() || number < min || number > max)
-		fail("it is damaged: a number is out of range");
-	return number;
+	if (const auto number = number_in(value, min, max))
+		return *number;
+	fail("it is damaged: a number is out of range");
 }
 
 glass_record parse_record(std::string_view text, const frame_format &without_red)

@@ -7,8 +7,14 @@ namespace glassd {
 
 static constexpr time_point never = time_point::max();
 
+/*
+ * A blanked controller is powered down after this. Asleep, a UC1701 keeps its capacitors charged,
+ * which harms the glass in time; a client's change of mode is over sooner.
+ */
+static constexpr milliseconds longest_sleep = 2s;
+
 lcd_schedule::lcd_schedule(const model &module, const settings &given, time_point now)
-	: module_(module), settings_(given), activity_{ .started = now, .changed = now }
+	: module_(module), settings_(given), started_at_(now), changed_at_(now)
 {
 }
 
@@ -17,29 +23,66 @@ void lcd_schedule::observe(const wishes &wanted, time_point now)
 	const bool unblanked = wishes_.blanked && !wanted.blanked;
 
 	if (unblanked || wanted.brightness != wishes_.brightness || wanted.serial != wishes_.serial)
-		activity_.changed = now;
-	activity_.changed = std::max(activity_.changed, wanted.controls.adjusted_at);
-	activity_.power = wanted.controls.power;
-	if (wanted.blanked != wishes_.blanked)
-		activity_.blanked = wanted.blanked ? std::optional(now) : std::nullopt;
+		changed_at_ = now;
+	changed_at_ = std::max(changed_at_, wanted.controls.adjusted_at);
+	if (!wishes_.blanked)
+		blanked_at_ = now;
 	wishes_ = wanted;
+}
+
+time_point lcd_schedule::dim_at() const
+{
+	return settings_.saver.dim_after ? changed_at_ + *settings_.saver.dim_after : never;
+}
+
+time_point lcd_schedule::off_at() const
+{
+	if (!wishes_.controls.power)
+		return time_point::min();
+	return std::min(settings_.saver.off_after ? changed_at_ + *settings_.saver.off_after
+						  : never,
+			wishes_.blanked ? blanked_at_ + longest_sleep : never);
+}
+
+/* Snakes through every place in the square and back again, so that no step is more than a dot. */
+static point shift_at_step(int most, long long step)
+{
+	const int side = most + 1;
+	const int last = side * side - 1;
+	const int phase = static_cast<int>(step % (2LL * last));
+	const int place = std::min(phase, 2 * last - phase);
+	const int row = place / side;
+
+	return { row % 2 ? most - place % side : place % side, row };
 }
 
 lcd_schedule::look lcd_schedule::look_at(time_point now) const
 {
-	const saver_verdict saving = judge_activity(settings_.saver, activity_, now);
-	const lighting full{ wishes_.controls.contrast,
-			     wishes_.controls.backlight && !wishes_.blanked };
-	const auto dim_to = saving.dimmed ? std::optional(settings_.saver.dim_to) : std::nullopt;
+	const saver_settings &saver = settings_.saver;
+	look seen{ .powered = true,
+		   .enabled = !wishes_.blanked,
+		   .dimmed = now >= dim_at(),
+		   .backlight = wishes_.controls.backlight && !wishes_.blanked,
+		   .contrast = wishes_.controls.contrast,
+		   .serial = wishes_.serial };
 
-	if (!saving.powered)
+	if (now >= off_at())
 		return {};
-	return { .powered = true,
-		 .enabled = !wishes_.blanked,
-		 .dimmed = saving.dimmed,
-		 .light = lower_lighting(module_, full, wishes_.brightness, dim_to),
-		 .shift = saving.shift,
-		 .serial = wishes_.serial };
+	if (saver.shift > 0)
+		seen.shift = shift_at_step(saver.shift, (now - started_at_) / saver.shift_every);
+
+	/* An LCD's contrast is no brightness, and its backlight line is only on or off. */
+	if (module_.facts().glass != glass_kind::oled) {
+		seen.backlight &= !seen.dimmed && wishes_.brightness != 0;
+		return seen;
+	}
+
+	const int least = module_.lcd().contrast.min;
+	const int share = std::clamp(wishes_.brightness.value_or(100), 0, 100) *
+			  (seen.dimmed ? saver.dim_to : 100);
+
+	seen.contrast = least + ((seen.contrast - least) * share + 5'000) / 10'000;
+	return seen;
 }
 
 time_point lcd_schedule::repair_at() const
@@ -52,7 +95,7 @@ time_point lcd_schedule::repair_at() const
 bool lcd_schedule::take_frame(bool hurried, time_point now)
 {
 	/* What is drawn while the power is off waits in the source. */
-	if (!activity_.power || (now < next_frame_at_ && !hurried))
+	if (!wishes_.controls.power || (now < next_frame_at_ && !hurried))
 		return false;
 	next_frame_at_ = now + settings_.frame_period;
 	return true;
@@ -87,11 +130,16 @@ lcd_schedule::job lcd_schedule::start_last(bool switch_off, time_point now)
 
 std::optional<time_point> lcd_schedule::wake(bool stale, bool bus_free, time_point now) const
 {
-	const saver_verdict saving = judge_activity(settings_.saver, activity_, now);
-	time_point soonest = stale && activity_.power ? next_frame_at_ : never;
+	const milliseconds step = settings_.saver.shift_every;
+	const time_point shift_at =
+		settings_.saver.shift > 0 ? now + step - (now - started_at_) % step : never;
+	time_point soonest = stale && wishes_.controls.power ? next_frame_at_ : never;
 
 	if (bus_free)
-		soonest = std::min({ soonest, repair_at(), saving.until.value_or(never) });
+		soonest = std::min(soonest, repair_at());
+	if (bus_free && now < off_at())
+		soonest = std::min(
+			{ soonest, off_at(), shift_at, now < dim_at() ? dim_at() : never });
 	return soonest == never ? std::nullopt : std::optional(soonest);
 }
 

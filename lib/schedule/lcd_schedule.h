@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "schedule/screen_saver.h"
+#include "model/model.h"
 
 namespace glassd {
 
@@ -34,7 +34,8 @@ public:
 		bool powered = false;
 		bool enabled = false;
 		bool dimmed = false;
-		lighting light;
+		bool backlight = false;
+		int contrast = 0;
 		point shift; /* of the upright picture */
 		u64 serial = 0;
 
@@ -73,13 +74,17 @@ public:
 
 private:
 	look look_at(time_point now) const;
+	time_point dim_at() const;
+	time_point off_at() const;
 	time_point repair_at() const;
 	job begin(const look &wanted, bool repair, time_point now);
 
 	const model &module_;
 	settings settings_;
 	wishes wishes_;
-	panel_activity activity_;
+	time_point started_at_;
+	time_point changed_at_; /* the picture or a setting */
+	time_point blanked_at_;
 	look sent_;
 	bool fresh_ = true;
 	bool repair_asked_ = false;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/host_files.h"
 #include "base/unique_fd.h"
 #include "sensor/sensor_text.h"
 
@@ -47,15 +48,12 @@ static bool present(const fs::path &path)
 static fs::path find_device(const fs::path &folder, const char *attribute, const std::string &name)
 {
 	std::vector<fs::path> found;
-	std::error_code failure;
 
-	for (fs::directory_iterator at(folder, failure), end; !failure && at != end;
-	     at.increment(failure)) {
-		const fs::path label = at->path() / attribute;
+	for (const std::string &entry : host_files().names(folder)) {
+		const fs::path label = folder / entry / attribute;
 
-		if (at->path().filename() == name ||
-		    (present(label) && read_attribute(label) == name + "\n"))
-			found.push_back(at->path());
+		if (entry == name || (present(label) && read_attribute(label) == name + "\n"))
+			found.push_back(folder / entry);
 	}
 	if (found.empty())
 		fail("nothing in {} has that name; load the sensor's driver or overlay",

@@ -38,7 +38,7 @@ void decoder::feed(const wire_event &event)
 
 void decoder::transaction(u8 address, byte_span /* bytes */)
 {
-	remarkf("an I2C transaction to {:02X}, where this chip does not answer", address);
+	remark("an I2C transaction to {:02X}, where this chip does not answer", address);
 }
 
 void decoder::command_byte(u8 byte)
@@ -53,7 +53,7 @@ void decoder::command_byte(u8 byte)
 		return;
 
 	if (!execute(opcode, byte_span(command_).subspan(1, std::exchange(received_, 0) - 1)))
-		remarkf("unknown command {:02X}", opcode);
+		remark("unknown command {:02X}", opcode);
 	after_command();
 }
 
@@ -63,8 +63,8 @@ void decoder::data_bytes(byte_span bytes)
 		return;
 	check_hold_off();
 	if (std::exchange(received_, 0) > 0)
-		remarkf("data where command {:02X} awaits an argument; arguments go with D/C low",
-			command_[0]);
+		remark("data where command {:02X} awaits an argument; arguments go with D/C low",
+		       command_[0]);
 	store(bytes);
 }
 
@@ -77,7 +77,7 @@ void decoder::hold_off(microseconds time, std::string_view fault)
 void decoder::check_hold_off()
 {
 	if (std::exchange(hold_off_, 0us) > 0us)
-		remark(too_early_);
+		remark("{}", too_early_);
 }
 
 void decoder::restart_interface(bool stray_opcode)

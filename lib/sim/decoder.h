@@ -3,9 +3,6 @@
 
 #include <array>
 
-#include <fmt/core.h>
-
-#include "sim/remark_log.h"
 #include "sim/simulator.h"
 
 namespace glassd::sim {
@@ -14,7 +11,6 @@ namespace glassd::sim {
 class decoder : public simulator {
 public:
 	void feed(const wire_event &event) final;
-	std::vector<std::string> take_remarks() final { return remarks_.take(); }
 
 protected:
 	virtual int arguments(u8 opcode) const = 0;
@@ -37,18 +33,9 @@ protected:
 	/* With `stray_opcode`, the next command byte is lost as that opcode's argument. */
 	void restart_interface(bool stray_opcode = false);
 
-	void remark(std::string_view text) { remarks_.add(text); }
-
-	template <typename... Args>
-	void remarkf(fmt::format_string<Args...> format, Args &&...args)
-	{
-		remarks_.add(fmt::format(format, std::forward<Args>(args)...));
-	}
-
 private:
 	void check_hold_off();
 
-	remark_log remarks_;
 	std::array<u8, 9> command_{};
 	std::size_t received_ = 0;
 	bool stray_opcode_ = false;

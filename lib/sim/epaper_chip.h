@@ -6,10 +6,7 @@
 #include <span>
 #include <vector>
 
-#include <fmt/core.h>
-
 #include "sim/epaper_glass.h"
-#include "sim/remark_log.h"
 #include "sim/simulator.h"
 
 namespace glassd::sim {
@@ -74,7 +71,6 @@ public:
 	void feed(const wire_event &event) final;
 	image glass() const final { return glass_.picture(); }
 	void set_glass(const image &picture) final;
-	std::vector<std::string> take_remarks() final { return remarks_.take(); }
 	bool high_voltage() const final { return high_voltage_; }
 	void upset(u32 seed) final;
 	void power_cycle() final;
@@ -126,12 +122,6 @@ protected:
 	/* Checks and counts a refresh, moves the planes as it does, and gives its time. */
 	microseconds begin_drive(const ink_change &change, epaper_quirks::planes usual);
 
-	template <typename... Args>
-	void remark(fmt::format_string<Args...> format, Args &&...args)
-	{
-		remarks_.add(fmt::format(format, std::forward<Args>(args)...));
-	}
-
 	const model module_;
 	const int ram_stride_;
 	const int ram_rows_;
@@ -151,7 +141,6 @@ private:
 
 	const epaper_facts facts_;
 	std::vector<u8> junk_;
-	remark_log remarks_;
 	const epaper_command *command_ = nullptr;
 	std::size_t arguments_ = 0;
 	work work_;

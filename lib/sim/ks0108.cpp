@@ -65,7 +65,7 @@ private:
 	void store(byte_span bytes) override
 	{
 		if (bytes.size() > 1 && module_.write_time > 0us)
-			remark(too_fast);
+			remark("{}", too_fast);
 		write_ram(bytes, addressing_);
 		hold_off(module_.write_time, too_fast);
 	}
@@ -90,9 +90,9 @@ public:
 		if (event.kind == wire_event::type::select) {
 			selected_ = event.target;
 			if (chips_.size() < 8 && selected_ >> chips_.size())
-				remarks_.add(fmt::format("select {:X} names a chip that the module "
-							 "lacks; it has {}",
-							 selected_, chips_.size()));
+				remark("select {:X} names a chip that the module "
+				       "lacks; it has {}",
+				       selected_, chips_.size());
 			return;
 		}
 
@@ -100,7 +100,7 @@ public:
 				     event.kind == wire_event::type::wait;
 
 		if (!for_all && selected_ == 0)
-			remarks_.add("a write with no chip selected");
+			remark("a write with no chip selected");
 		for (std::size_t i = 0; i < chips_.size(); i++)
 			if (for_all || (i < 8 && selected_ >> i & 1))
 				chips_[i]->feed(event);
@@ -123,8 +123,8 @@ public:
 	{
 		for (std::size_t i = 0; i < chips_.size(); i++)
 			for (const std::string &text : chips_[i]->take_remarks())
-				remarks_.add(fmt::format("chip {}: {}", i + 1, text));
-		return remarks_.take();
+				remark("chip {}: {}", i + 1, text);
+		return simulator::take_remarks();
 	}
 
 	/* The glass's voltage comes from outside the chips. */
@@ -147,7 +147,6 @@ private:
 
 	size size_;
 	std::vector<std::unique_ptr<simulator>> chips_;
-	remark_log remarks_;
 	u8 selected_ = 0;
 };
 

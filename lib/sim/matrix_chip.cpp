@@ -97,7 +97,7 @@ void matrix_chip::write_ram(byte_span bytes, const addressing &mode)
 	const std::string_view fault = ram_.write(bytes, mode);
 
 	if (!fault.empty() && !disturbed())
-		remark(fault);
+		remark("{}", fault);
 }
 
 void matrix_chip::return_to_mark()
@@ -119,10 +119,10 @@ void matrix_chip::after_command()
 void matrix_chip::check_supply()
 {
 	if (supply_.contrast.value_or(0) > module_.lcd().contrast.max)
-		remarkf("contrast {} is above the module's {}, so the voltage is too high",
-			*supply_.contrast, module_.lcd().contrast.max);
+		remark("contrast {} is above the module's {}, so the voltage is too high",
+		       *supply_.contrast, module_.lcd().contrast.max);
 	if (supply_.bias.value_or(0) != 0 && supply_.bias != module_.bias)
-		remarkf("the bias is 1/{}, but the module needs 1/{}", *supply_.bias, module_.bias);
+		remark("the bias is 1/{}, but the module needs 1/{}", *supply_.bias, module_.bias);
 }
 
 int matrix_chip::common_of_row(int y) const

@@ -46,7 +46,7 @@ void oled::transaction(u8 address, byte_span bytes)
 			bytes.subspan(1, control & 0x80 ? std::min<std::size_t>(left, 1) : left);
 
 		if (control & 0x3f)
-			remarkf("{:02X} is not an I2C control byte; use 00, 40, 80 or C0", control);
+			remark("{:02X} is not an I2C control byte; use 00, 40, 80 or C0", control);
 		feed({ .kind = control & 0x40 ? wire_event::type::data : wire_event::type::command,
 		       .bytes = payload });
 		bytes = bytes.subspan(1 + payload.size());
@@ -64,8 +64,8 @@ bool oled::execute(u8 opcode, byte_span args)
 	switch (opcode) {
 	case 0xa8:
 		if (args[0] > 63 || args[0] + 1 < fewest_lines_)
-			remarkf("a multiplex ratio of {}; the chip takes {} to 64", args[0] + 1,
-				fewest_lines_);
+			remark("a multiplex ratio of {}; the chip takes {} to 64", args[0] + 1,
+			       fewest_lines_);
 		scan_.lines = (args[0] & 63) + 1;
 		break;
 	case 0xd3:

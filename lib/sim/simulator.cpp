@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "sim/simulator.h"
 
+#include <algorithm>
 #include <map>
+#include <utility>
 
 #include "base/error.h"
 
@@ -16,6 +18,31 @@ static std::map<std::string_view, sim::maker *> simulators = {
 	{ "uc1611s", sim::make_uc1611s }, { "uc1701", sim::make_st7565 },
 	{ "uc8179", sim::make_uc8179 },
 };
+
+void simulator::add_remark(std::string text)
+{
+	constexpr std::size_t most = 32;
+	const auto known = std::ranges::find(remarks_, text, &std::pair<std::string, u64>::first);
+
+	if (known != remarks_.end())
+		known->second++;
+	else if (remarks_.size() < most)
+		remarks_.emplace_back(std::move(text), 1);
+	else
+		left_out_++;
+}
+
+std::vector<std::string> simulator::take_remarks()
+{
+	std::vector<std::string> lines;
+
+	for (const auto &[text, count] : std::exchange(remarks_, {}))
+		lines.push_back(count == 1 ? text : fmt::format("{} ({} times)", text, count));
+	if (left_out_ > 0)
+		lines.push_back(fmt::format("and {} more remarks", left_out_));
+	left_out_ = 0;
+	return lines;
+}
 
 void register_simulator(std::string_view chip, sim::maker *make)
 {

@@ -5,11 +5,20 @@
 #include <string>
 #include <vector>
 
+#include <fmt/core.h>
+
 #include "bus/wire.h"
 #include "image/image.h"
 #include "model/model.h"
 
 namespace glassd {
+
+/* An update that cholesteric glass got, as decoded from the wire. Times include repeats. */
+struct drive_record {
+	milliseconds view_clear, view_idle, active_clear, active_idle, drive;
+	volts clear_voltage, drive_voltage;
+	int rows;
+};
 
 /*
  * A controller and its glass. It sees wire events alone, and its time passes only in wait events.
@@ -25,7 +34,7 @@ public:
 	virtual image glass() const = 0;
 
 	/* The remarks since the last call. Repeats are folded, and their number is bounded. */
-	virtual std::vector<std::string> take_remarks() = 0;
+	virtual std::vector<std::string> take_remarks();
 
 	/* Whether the pump that makes the glass's voltage runs. */
 	virtual bool high_voltage() const = 0;
@@ -58,8 +67,22 @@ public:
 	/* Refreshes that have begun, and how many of them had a partial waveform. */
 	virtual u64 drives() const { return 0; }
 	virtual u64 partial_drives() const { return 0; }
+	virtual std::optional<drive_record> last_drive() const { return {}; }
 
 	virtual void set_glass(const image & /* from an earlier life */) {}
+
+protected:
+	template <typename... Args>
+	void remark(fmt::format_string<Args...> format, Args &&...args)
+	{
+		add_remark(fmt::format(format, std::forward<Args>(args)...));
+	}
+
+private:
+	void add_remark(std::string text);
+
+	std::vector<std::pair<std::string, u64>> remarks_; /* each with its count */
+	u64 left_out_ = 0;
 };
 
 std::unique_ptr<simulator> make_simulator(const model &module, u32 seed = 1);

@@ -90,7 +90,7 @@ private:
 		const int most = columns ? 127 : 7;
 
 		if (first > last || last > most)
-			remarkf("a window from {} to {} does not fit 0 to {}", first, last, most);
+			remark("a window from {} to {} does not fit 0 to {}", first, last, most);
 		first &= most;
 		last &= most;
 

@@ -3,8 +3,6 @@
  * Opcodes are from the DEC 128064A datasheet. Duration codes, commands AA and AB and the place of
  * a band are from Kent Displays' driver; the voltage law and the time of a pass are inferred.
  */
-#include "sim/ssd1603.h"
-
 #include <algorithm>
 #include <utility>
 
@@ -28,7 +26,7 @@ public:
 	microseconds busy_for() const override { return glass_.busy_for(); }
 	void leave_busy_unwired() override { watched_ = false; }
 	u64 drives() const override { return drives_; }
-	std::optional<drive_record> last_drive() const { return last_drive_; }
+	std::optional<drive_record> last_drive() const override { return last_drive_; }
 
 private:
 	enum phase { view_clear, view_idle, active_clear, active_idle, drive, phases };
@@ -150,7 +148,7 @@ private:
 			break;
 		case 0x93 ... 0x97:
 			if (args[0] > 15)
-				remarkf("{} repeats do not fit the register's 4 bits", args[0]);
+				remark("{} repeats do not fit the register's 4 bits", args[0]);
 			wave_.repeats.at(opcode - 0x93) = args[0] & 15;
 			break;
 		case 0xa2:
@@ -158,13 +156,13 @@ private:
 			break;
 		case 0xa8:
 			if (args[0] < 2 || args[0] > 64)
-				remarkf("a multiplex ratio of {}; the chip takes 2 to 64", args[0]);
+				remark("a multiplex ratio of {}; the chip takes 2 to 64", args[0]);
 			scan_.lines = std::clamp<int>(args[0], 2, 64);
 			break;
 		case 0xa9:
 		case 0xab:
 			if (args[0] != 0)
-				remarkf("the effect of {:02X} {:02X} is unknown", opcode, args[0]);
+				remark("the effect of {:02X} {:02X} is unknown", opcode, args[0]);
 			break;
 		case 0xaa:
 			wave_.gap = args[0];
@@ -242,8 +240,8 @@ private:
 
 		const volts most = std::max(wave_.clear_voltage, wave_.drive_voltage);
 		if (most > volts::of(31))
-			remarkf("{} V is above 31 V, the most that the datasheets use",
-				most.value());
+			remark("{} V is above 31 V, the most that the datasheets use",
+			       most.value());
 	}
 
 	milliseconds duration_of(int code)
@@ -255,7 +253,7 @@ private:
 
 		if (code >= first_code && code < first_code + std::ssize(times))
 			return milliseconds(times.at(code - first_code));
-		remarkf("the length of duration code {:02X} is unknown", code);
+		remark("the length of duration code {:02X} is unknown", code);
 		return 0ms;
 	}
 
@@ -279,17 +277,17 @@ private:
 			remark("only one of a clearing phase and its idle phase is skipped; "
 			       "set both repeats to 0, or neither");
 		if (power_.rise_left > 0us)
-			remarkf("a drive less than {} ms after the pump started",
-				module_.family.as<cholesteric_settings>().pump_time.count());
+			remark("a drive less than {} ms after the pump started",
+			       module_.family.as<cholesteric_settings>().pump_time.count());
 		if (clears() && !power_.pump_had_target)
 			remark("the pump started before an empty update gave it the clearing "
 			       "voltage");
 		if (!(wave_.scheme & 0x20) || (wave_.scheme >> 4 & 1) != (wave_.scheme >> 1 & 1))
-			remarkf("driving scheme {:02X} is undefined", wave_.scheme);
+			remark("driving scheme {:02X} is undefined", wave_.scheme);
 		if (bias == 0)
-			remarkf("bias code {} is undefined", wave_.bias_code);
+			remark("bias code {} is undefined", wave_.bias_code);
 		else if (bias != module_.bias)
-			remarkf("the bias is 1/{}, but the module needs 1/{}", bias, module_.bias);
+			remark("the bias is 1/{}, but the module needs 1/{}", bias, module_.bias);
 		if (scan_.lines < module_.height && gap < 8ms)
 			remark("a band with a gap of less than 8 ms can leave bright lines; send "
 			       "AA 08");
@@ -302,7 +300,7 @@ private:
 			return glass_.start({ .length = 20us }); /* a guess at "very short" */
 
 		if (const std::string_view missing = missing_supply(); !missing.empty())
-			return remarkf("a drive with the {} off", missing);
+			return remark("a drive with the {} off", missing);
 
 		const milliseconds gap = wave_.gap ? duration_of(*wave_.gap) : 0ms;
 		const drive_record record = { time_of(view_clear),   time_of(view_idle),
@@ -356,13 +354,6 @@ private:
 std::unique_ptr<simulator> make_ssd1603(const model &module, u32 seed)
 {
 	return std::make_unique<ssd1603>(module, seed);
-}
-
-std::optional<drive_record> last_drive(const simulator &chip)
-{
-	const auto *cholesteric = dynamic_cast<const ssd1603 *>(&chip);
-
-	return cholesteric ? cholesteric->last_drive() : std::nullopt;
 }
 
 } // namespace glassd::sim

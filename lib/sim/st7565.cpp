@@ -7,14 +7,26 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/choice.h"
 #include "sim/matrix_chip.h"
 
 namespace glassd::sim {
 namespace {
 
+struct st7565_variant {
+	bool has_indicator;
+	bool ultrachip;	  /* it keeps its charge while it sleeps, and E2 resets all of it */
+	u8 tuning_opcode; /* Sitronix's booster ratio; UltraChip's temperature slope and wrap */
+	microseconds reset_time;
+	const char *too_early;
+};
+
 class st7565 final : public matrix_chip {
 public:
-	st7565(const model &module, u32 seed) : matrix_chip(module, { 132, 9 }, seed) {}
+	st7565(const model &module, u32 seed, const st7565_variant &row)
+		: matrix_chip(module, { 132, 9 }, seed), row_(row)
+	{
+	}
 
 	bool high_voltage() const override { return boosting() || charge_left_ > 0us; }
 
@@ -27,16 +39,13 @@ public:
 	}
 
 private:
-	bool is(std::string_view name) const { return module_.facts().name == name; }
-
 	/* All points on while the display is off is the power saver, which stops the booster. */
 	bool boosting() const { return booster_ && (supply_.display_on || !scan_.all_on); }
 
-	/* A UC1701 keeps its charge while it sleeps; only a reset drains it. */
 	void after_command() override
 	{
 		matrix_chip::after_command();
-		if (is("uc1701") && booster_) {
+		if (row_.ultrachip && booster_) {
 			charge_left_ = 1ms;
 			draining_ = false;
 		}
@@ -80,10 +89,7 @@ private:
 	void reset_pulse() override
 	{
 		reset_registers();
-		if (is("uc1701"))
-			hold_off(5ms, "a write less than 5 ms after reset");
-		else
-			hold_off(5us, "a write less than 5 us after reset");
+		hold_off(row_.reset_time, row_.too_early);
 	}
 
 	void scramble_registers(noise &random) override
@@ -105,15 +111,15 @@ private:
 		matrix_chip::check_supply();
 		if (supply_.resistor_ratio &&
 		    supply_.resistor_ratio != module_.family.as<st7565_settings>().resistor_ratio)
-			remarkf("the resistor ratio is {}, but the module needs {}",
-				*supply_.resistor_ratio,
-				module_.family.as<st7565_settings>().resistor_ratio);
+			remark("the resistor ratio is {}, but the module needs {}",
+			       *supply_.resistor_ratio,
+			       module_.family.as<st7565_settings>().resistor_ratio);
 	}
 
 	int arguments(u8 opcode) const override
 	{
-		return opcode == 0x81 || (opcode == 0xad && is("st7565")) ||
-		       opcode == (is("uc1701") ? 0xfa : 0xf8);
+		return opcode == 0x81 || (opcode == 0xad && row_.has_indicator) ||
+		       opcode == row_.tuning_opcode;
 	}
 
 	bool execute(u8 opcode, byte_span args) override
@@ -127,14 +133,14 @@ private:
 			break;
 		case 0x81:
 			if (args[0] > 63)
-				remarkf("contrast {} does not fit the register's 6 bits", args[0]);
+				remark("contrast {} does not fit the register's 6 bits", args[0]);
 			supply_.contrast = args[0] & 63;
 			break;
 		case 0xa2 ... 0xa3:
 			supply_.bias = opcode & 1 ? 7 : 9;
 			break;
 		case 0xac ... 0xad: /* the static indicator */
-			return is("st7565");
+			return row_.has_indicator;
 		case 0xc0 ... 0xcf:
 			scan_.reversed = opcode & 8;
 			break;
@@ -142,7 +148,7 @@ private:
 			mark_column();
 			break;
 		case 0xe2:
-			if (is("uc1701"))
+			if (row_.ultrachip)
 				reset_registers();
 			else
 				software_reset();
@@ -150,8 +156,8 @@ private:
 		case 0xee:
 			return_to_mark();
 			break;
-		case 0xf8: /* Sitronix's booster ratio */
-		case 0xfa: /* UltraChip's temperature slope and wrap */
+		case 0xf8:
+		case 0xfa:
 			return !args.empty();
 		default:
 			return matrix_chip::execute(opcode, args);
@@ -159,6 +165,7 @@ private:
 		return true;
 	}
 
+	const st7565_variant row_;
 	bool booster_ = false;
 	bool draining_ = true;
 	microseconds charge_left_{}; /* how long it takes to drain */
@@ -169,7 +176,14 @@ private:
 
 std::unique_ptr<simulator> make_st7565(const model &module, u32 seed)
 {
-	return std::make_unique<st7565>(module, seed);
+	static constexpr choice<st7565_variant> rows[] = {
+		{ "st7565", { true, false, 0xf8, 5us, "a write less than 5 us after reset" } },
+		{ "st7567", { false, false, 0xf8, 5us, "a write less than 5 us after reset" } },
+		{ "uc1701", { false, true, 0xfa, 5ms, "a write less than 5 ms after reset" } },
+	};
+
+	return std::make_unique<st7565>(module, seed,
+					value_named(rows, module.facts().name).value());
 }
 
 } // namespace glassd::sim

@@ -87,7 +87,7 @@ private:
 			const double voltage = base + step * supply_.contrast.value_or(0);
 
 			if (supply_.bias == bias && voltage > 17.5)
-				remarkf("{:.2f} V is above the chip's limit of 17.5 V", voltage);
+				remark("{:.2f} V is above the chip's limit of 17.5 V", voltage);
 		}
 	}
 
@@ -177,8 +177,8 @@ private:
 			break;
 		case 0xf1:
 			if (args[0] > 159)
-				remarkf("the last common is set to {}, but the chip has 160",
-					args[0]);
+				remark("the last common is set to {}, but the chip has 160",
+				       args[0]);
 			scan_.lines = std::min(args[0] + 1, 160);
 			break;
 		case 0xf2:

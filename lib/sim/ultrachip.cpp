@@ -47,8 +47,8 @@ bool ultrachip::execute(u8 opcode, byte_span args)
 	case 0xe4 ... 0xe7:
 		if (args.empty())
 			return matrix_chip::execute(opcode, args);
-		remarkf("command {:02X} is for the factory, and can change the chip for good",
-			opcode);
+		remark("command {:02X} is for the factory, and can change the chip for good",
+		       opcode);
 		break;
 	case 0x88 ... 0x8f:
 		set_address_control(opcode & 7);

@@ -7,26 +7,13 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
-#include <filesystem>
-#include <set>
 #include <utility>
 
 #include "base/error.h"
+#include "base/host_files.h"
 #include "base/owned.h"
 
 namespace glassd {
-
-static std::set<std::string> all_cards()
-{
-	std::set<std::string> paths;
-	std::error_code ignored;
-
-	for (std::filesystem::directory_iterator entry(DRM_DIR_NAME, ignored), end; entry != end;
-	     entry.increment(ignored))
-		if (entry->path().filename().string().starts_with(DRM_PRIMARY_MINOR_NAME))
-			paths.insert(entry->path());
-	return paths;
-}
 
 static std::string connector_name(const drmModeConnector &connector)
 {
@@ -126,7 +113,11 @@ drm_output drm_card::find(const std::string &path, const std::string &connector)
 
 	if (card_)
 		return find_on_card(card_.get(), path_, connector);
-	for (const std::string &card : path.empty() ? all_cards() : std::set{ path }) {
+	for (const std::string &name :
+	     path.empty() ? host_files().names(DRM_DIR_NAME, DRM_PRIMARY_MINOR_NAME)
+			  : std::vector{ path }) {
+		const std::string card = path.empty() ? DRM_DIR_NAME "/" + name : name;
+
 		try {
 			open(card);
 

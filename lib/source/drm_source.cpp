@@ -9,8 +9,8 @@
 #include <cstdlib>
 
 #include "base/error.h"
+#include "base/mapping.h"
 #include "source/drm_output.h"
-#include "source/mapping.h"
 #include "source/mirror_source.h"
 
 namespace glassd {

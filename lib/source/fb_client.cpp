@@ -41,11 +41,8 @@ bool fb_client::update(bool at_once, bool timed)
 
 static image copy_of(const pixel_view &view)
 {
-	image copy(view.width, view.height, 0,
-		   view.format.bits > 8 ? colours::rgb : colours::grey_red);
-
-	fitter().run(view, copy.area(), fit_mode::none, 0, copy);
-	return copy;
+	return resized(view, view.area().extent(),
+		       view.format.bits > 8 ? colours::rgb : colours::grey_red);
 }
 
 /* A glassfb that has been started again gets the last picture, unless a client has been quicker. */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/error.h"
+#include "base/mapping.h"
 #include "fb/protocol.h"
-#include "source/mapping.h"
 #include "source/source.h"
 
 namespace glassd {

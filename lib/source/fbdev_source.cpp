@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "base/error.h"
+#include "base/mapping.h"
 #include "fb/host.h"
-#include "source/mapping.h"
 #include "source/mirror_source.h"
 
 namespace glassd {

@@ -12,10 +12,10 @@
 #include "base/log.h"
 #include "fb/frame_end.h"
 #include "fb/fresh_screen.h"
+#include "fb/host.h"
 #include "source/file_watch.h"
 #include "source/screen_copy.h"
 #include "source/source.h"
-#include "source/sticky_folder.h"
 
 namespace glassd {
 

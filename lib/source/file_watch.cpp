@@ -20,7 +20,7 @@ void file_watch::open_descriptors()
 	/* inotify is silent when a folder is mounted over. */
 	mounts_.reset(open("/proc/self/mountinfo", O_RDONLY | O_CLOEXEC));
 	if (mounts_)
-		news_.watch_stirring(mounts_.get());
+		news_.watch(mounts_.get(), true);
 }
 
 /* A folder that we may only pass through cannot be watched, but a capture still finds it moved. */

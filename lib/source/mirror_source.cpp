@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/error.h"
-#include "image/compare_row.h"
+#include "image/screen_layout.h"
 #include "source/fault_guard.h"
 
 namespace glassd {

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <utility>
 
-#include "image/compare_row.h"
+#include "image/screen_layout.h"
 
 namespace glassd {
 

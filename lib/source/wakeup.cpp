@@ -19,22 +19,12 @@ wakeup::wakeup()
 	watch(timer_.get());
 }
 
-void wakeup::add(int fd, u32 events)
+void wakeup::watch(int fd, bool stirs)
 {
-	epoll_event event = { .events = events, .data = { .fd = fd } };
+	epoll_event event = { .events = stirs ? EPOLLIN | EPOLLET : EPOLLIN, .data = { .fd = fd } };
 
 	if (epoll_ctl(poll_.get(), EPOLL_CTL_ADD, fd, &event) < 0)
 		fail_errno(errno, "cannot watch a descriptor");
-}
-
-void wakeup::watch(int fd)
-{
-	add(fd, EPOLLIN);
-}
-
-void wakeup::watch_stirring(int fd)
-{
-	add(fd, EPOLLIN | EPOLLET);
 }
 
 bool wakeup::stirred(int fd)

@@ -13,11 +13,8 @@ public:
 
 	int fd() const { return poll_.get(); }
 
-	/* Until that descriptor is closed. */
-	void watch(int fd);
-
-	/* For one that is always readable, and stirs with news. stirred() takes the news. */
-	void watch_stirring(int fd);
+	/* Until it is closed. One that `stirs` is always readable, and stirred() takes its news. */
+	void watch(int fd, bool stirs = false);
 	bool stirred(int fd);
 
 	/* Zero stops the timer. every() leaves it running if it has that period already. */
@@ -28,8 +25,6 @@ public:
 	bool expired();
 
 private:
-	void add(int fd, u32 events);
-
 	unique_fd poll_;
 	unique_fd timer_;
 	nanoseconds period_ = 0ns;

@@ -13,10 +13,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "base/hex.h"
+#include "base/digits.h"
 #include "base/unique_fd.h"
 #include "config/config.h"
-#include "sim/ssd1603.h"
 #include "wired_panel.h"
 
 using namespace glassd;
@@ -247,7 +246,7 @@ json bench::serve(const json &request)
 		 { "partial_drives", chip.partial_drives() },
 		 { "asleep", chip.asleep() },
 		 { "reset_us", panel.pins.last_reset().count() },
-		 { "drive_ms", sim::last_drive(chip).value_or(drive_record{}).drive.count() },
+		 { "drive_ms", chip.last_drive().value_or(drive_record{}).drive.count() },
 		 { "failures", panel.failures },
 		 { "hung", panel.held_ticket != 0 } };
 }

@@ -22,7 +22,7 @@ std::vector<image> read_workload(const std::string &path)
 				       16, mono };
 		image &frame = frames.emplace_back(128, 64);
 
-		fitter().run(bits, frame.area(), fit_mode::none, 0, frame);
+		frame = resized(bits, frame.extent());
 	}
 	return frames;
 }

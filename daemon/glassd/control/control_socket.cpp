@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "glassd/control/control_socket.h"
 
-#include <grp.h>
 #include <sys/stat.h>
 
 #include <filesystem>
@@ -15,6 +14,7 @@
 #include <boost/asio/write.hpp>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "protocol/messages.h"
 
 namespace glassd {
@@ -291,7 +291,7 @@ void control_socket::listener::accept()
 		});
 }
 
-static void clear_the_way(asio::io_context &io, const std::string &path)
+static void clear_the_way(const std::string &path)
 {
 	std::error_code ignored;
 	struct stat st = {};
@@ -301,11 +301,7 @@ static void clear_the_way(asio::io_context &io, const std::string &path)
 		return;
 	if (!S_ISSOCK(st.st_mode))
 		fail("{} is in the way of the control socket; remove it, or set `socket`", path);
-
-	unix_stream::socket probe(io, unix_stream());
-	const unix_stream::endpoint address(path);
-	probe.native_non_blocking(true);
-	if (connect(probe.native_handle(), address.data(), address.size()) == 0 || errno == EAGAIN)
+	if (someone_listens(path))
 		fail("another glassd answers on {}; stop it, or set another `socket`", path);
 	if (errno == ECONNREFUSED)
 		unlink(path.c_str());
@@ -314,24 +310,8 @@ static void clear_the_way(asio::io_context &io, const std::string &path)
 control_socket::control_socket(loop &events, const std::string &path, handler handle)
 	: listener_(std::make_shared<listener>(events, std::move(handle))), path_(path)
 {
-	unix_stream::acceptor &acceptor = listener_->acceptor;
-	error_code failure;
-
-	clear_the_way(events.context(), path);
-	acceptor.open();
-	fcntl(acceptor.native_handle(), F_SETFD, FD_CLOEXEC);
-	acceptor.bind(path, failure);
-	if (failure)
-		fail("cannot listen on {}: {}; run the service, or set `socket` to a path of your "
-		     "own",
-		     path, failure.message());
-
-	/* Nobody can connect before listen(). A user outside the group keeps the socket private. */
-	const group *video = getgrnam("video");
-	const bool shared = video && chown(path.c_str(), -1, video->gr_gid) == 0;
-	if (chmod(path.c_str(), shared ? 0660 : 0600) < 0)
-		fail_errno(errno, "cannot restrict {}", path);
-	acceptor.listen();
+	clear_the_way(path);
+	listener_->acceptor.assign(unix_stream(), listen_at(path, SOCK_STREAM, 0600).release());
 	listener_->accept();
 }
 

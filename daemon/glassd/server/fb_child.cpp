@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "base/error.h"
-#include "fb/server.h"
+#include "fb/protocol.h"
 
 namespace glassd {
 

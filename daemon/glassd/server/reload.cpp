@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/log.h"
-#include "fb/server.h"
+#include "fb/protocol.h"
 #include "glassd/server/server.h"
 
 namespace glassd {
@@ -54,7 +54,9 @@ void server::try_out(const std::shared_ptr<config> &loaded)
 	phase_ = reload_phase::trying;
 	loader_.run(fb_child_->awaiting(loaded->fb_socket, fb_server_bound),
 		    [this, loaded](const error *failure) {
-			    failure ? end_reload(failure->what()) : apply(std::move(*loaded));
+			    if (failure)
+				    return end_reload(failure->what());
+			    apply(std::move(*loaded));
 		    });
 }
 

@@ -11,7 +11,7 @@
 
 #include "base/log.h"
 #include "base/unique_fd.h"
-#include "fb/server.h"
+#include "fb/protocol.h"
 #include "glassd/control/commands.h"
 
 namespace glassd {

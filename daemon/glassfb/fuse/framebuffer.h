@@ -7,7 +7,6 @@
 #include "fb/protocol.h"
 #include "glassfb/fuse/frame_detector.h"
 #include "glassfb/fuse/screen_info.h"
-#include "glassfb/mailbox_memory.h"
 #include "model/source_settings.h"
 
 namespace glassd {

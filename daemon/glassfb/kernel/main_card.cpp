@@ -3,8 +3,6 @@
 
 #include <unistd.h>
 
-#include <filesystem>
-
 #include "base/log.h"
 #include "glassfb/kernel/vhci.h"
 #include "glassfb/waiting.h"
@@ -24,13 +22,11 @@ static bool is_graphics(const std::string &device)
 /* A graphics device that has no card yet; empty if there is none. */
 static std::string cardless_graphics()
 {
-	std::error_code no_such_bus;
-
-	for (const char *bus : { "/sys/bus/platform/devices", "/sys/bus/pci/devices" })
-		for (const auto &entry : std::filesystem::directory_iterator(bus, no_such_bus))
-			if (std::string device = entry.path();
-			    is_graphics(device) && first_match(device + "/drm/card*").empty())
-				return device;
+	for (const std::string bus : { "/sys/bus/platform/devices/", "/sys/bus/pci/devices/" })
+		for (const std::string &name : host_files().names(bus))
+			if (is_graphics(bus + name) &&
+			    first_match(bus + name + "/drm/card*").empty())
+				return bus + name;
 	return {};
 }
 

@@ -5,7 +5,6 @@
 
 #include "fb/protocol.h"
 #include "glassfb/kernel/plug.h"
-#include "glassfb/mailbox_memory.h"
 
 namespace glassd {
 

@@ -173,22 +173,18 @@ void driver::start(int opcode)
 	bus_.wait(1ms);
 }
 
-void driver::run_step(int opcode, std::string_view step, bool must_rise)
+outcome driver::try_step(int opcode, bool must_rise)
 {
 	start(opcode);
 
 	const outcome result = bus_.await_idle(step_bound(), must_rise);
 	working_ = false;
-	check(result, step, step_bound());
+	return result;
 }
 
-bool driver::try_step(int opcode)
+void driver::run_step(int opcode, std::string_view step, bool must_rise)
 {
-	start(opcode);
-
-	const outcome result = bus_.await_idle(step_bound(), false);
-	working_ = false;
-	return result == outcome::ready;
+	check(try_step(opcode, must_rise), step, step_bound());
 }
 
 void driver::run_refresh(int opcode, bool partial)

@@ -68,7 +68,7 @@ protected:
 	/* Each sends a command and waits for its end. `step` names it in a fault. */
 	void run_step(int opcode, std::string_view step, bool must_rise);
 	void run_refresh(int opcode, bool partial);
-	bool try_step(int opcode);
+	busy_wait::outcome try_step(int opcode, bool must_rise);
 
 	const model &module_;
 

@@ -154,7 +154,7 @@ void driver::show(const frame &picture, const frame *shown)
 bool driver::power_off()
 {
 	command(vcom_and_data_interval, { 0xf7, data_interval });
-	return try_step(set_power_off);
+	return try_step(set_power_off, false) == busy_wait::outcome::ready;
 }
 
 /* Each byte has a most that it may be, since a higher voltage harms the glass. */

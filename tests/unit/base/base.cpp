@@ -3,9 +3,9 @@
 
 #include <filesystem>
 
+#include "base/digits.h"
 #include "base/error.h"
 #include "base/file.h"
-#include "base/hex.h"
 #include "base/host_memory.h"
 #include "base/plain_text.h"
 #include "support/scratch.h"

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "base/error.h"
-#include "bus/signals.h"
+#include "bus/line_lookup.h"
 #include "support/scratch.h"
 
 using namespace glassd;

@@ -6,7 +6,6 @@
 #include "controller/drivers.h"
 #include "desk.h"
 #include "image/canvas.h"
-#include "sim/ssd1603.h"
 
 namespace glassd::test {
 
@@ -87,7 +86,7 @@ TEST(ssd1603, puts_table_7_on_the_wire_on_both_sides_of_each_edge)
 			     { from + 0.0, row < 6 ? table_7[row + 1][0] - 0.001 : 70 }) {
 				bench.refresh(bench.blank(), degrees);
 
-				const drive_record seen = sim::last_drive(bench.chip()).value();
+				const drive_record seen = bench.chip().last_drive().value();
 				EXPECT_EQ((std::array{ seen.view_clear, seen.view_idle,
 						       seen.active_clear, seen.active_idle,
 						       seen.drive }),
@@ -112,11 +111,11 @@ TEST(ssd1603, lowers_the_dec_s_voltage_in_the_heat)
 
 	for (int degrees = 50; degrees <= 70; degrees++) {
 		bench.refresh(bench.blank(), degrees);
-		EXPECT_NEAR(sim::last_drive(bench.chip()).value().drive_voltage.value(),
+		EXPECT_NEAR(bench.chip().last_drive().value().drive_voltage.value(),
 			    25.7 - 0.035 * (degrees - 50), 0.251);
 	}
 	own.refresh(own.blank(), 70);
-	EXPECT_EQ(sim::last_drive(own.chip()).value().drive_voltage, volts::of(24));
+	EXPECT_EQ(own.chip().last_drive().value().drive_voltage, volts::of(24));
 }
 
 TEST(ssd1603, outlives_a_stray_lock_without_a_reset_line)
@@ -159,8 +158,8 @@ TEST(ssd1603, uses_the_voltage_of_a_row)
 		   "voltage: 31}]}");
 
 	bench.refresh(bench.blank());
-	EXPECT_EQ(sim::last_drive(bench.chip())->drive_voltage, volts::of(31));
-	EXPECT_EQ(sim::last_drive(bench.chip())->clear_voltage, volts::of(28));
+	EXPECT_EQ(bench.chip().last_drive()->drive_voltage, volts::of(31));
+	EXPECT_EQ(bench.chip().last_drive()->clear_voltage, volts::of(28));
 }
 
 TEST(ssd1603, never_asks_for_more_than_31_volts)
@@ -170,7 +169,7 @@ TEST(ssd1603, never_asks_for_more_than_31_volts)
 	const_cast<ssd1603::waveform_table &>(ssd1603::waveform_of(bench.panel.module)).voltage =
 		volts::of(39);
 	bench.refresh(bench.blank());
-	EXPECT_EQ(sim::last_drive(bench.chip())->drive_voltage, volts::of(31));
+	EXPECT_EQ(bench.chip().last_drive()->drive_voltage, volts::of(31));
 }
 
 TEST(ssd1603, loads_only_what_changed)
@@ -207,7 +206,7 @@ TEST(ssd1603, drives_bands_rightly_under_every_rotation_and_flip)
 				bench.refresh_bands(last, picture);
 				ASSERT_TRUE(bench.shows(picture))
 					<< flips << " " << rotate << " " << i;
-				ASSERT_LT(sim::last_drive(bench.chip())->rows, 40);
+				ASSERT_LT(bench.chip().last_drive()->rows, 40);
 			}
 			EXPECT_THAT(bench.chip().take_remarks(), IsEmpty());
 		}

@@ -9,7 +9,6 @@
 
 #include "base/file.h"
 #include "fb/protocol.h"
-#include "glassfb/mailbox_memory.h"
 #include "source/source.h"
 #include "support/scratch.h"
 
@@ -19,14 +18,8 @@ class kernel_source_test : public testing::Test {
 protected:
 	static constexpr screen_layout layout = { { 16, 8 }, xrgb8888 };
 
-	kernel_source_test() : listener(socket(AF_UNIX, SOCK_SEQPACKET, 0))
+	kernel_source_test() : listener(listen_at(folder.path("fb"), SOCK_SEQPACKET, 0600))
 	{
-		const sockaddr_un address = unix_address(folder.path("fb"));
-
-		EXPECT_EQ(bind(listener.get(), reinterpret_cast<const sockaddr *>(&address),
-			       sizeof(address)),
-			  0);
-		listen(listener.get(), 1);
 		client = open_source({ .type = source_type::kernel,
 				       .path = "/dev/fb-p",
 				       .extent = layout.extent },

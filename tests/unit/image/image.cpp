@@ -26,7 +26,9 @@ static image fitted(const image &in, fit_mode mode, int width, int height)
 {
 	image out(width, height, 1);
 
-	fitter().run(view_of(in), { 0, 0, in.width, in.height }, mode, 7, out);
+	fitter().run(view_of(in),
+		     { overlap({ 0, 0, in.width, in.height }, in.area()), mode, out.extent() }, 7,
+		     out, out.area());
 	return out;
 }
 
@@ -129,7 +131,9 @@ TEST(fit, a_crop_outside_the_source_shows_the_background)
 	const image in(4, 4, 200);
 	image out(2, 2);
 
-	fitter().run(view_of(in), { 8, 0, 2, 2 }, fit_mode::contain, 7, out);
+	fitter().run(view_of(in),
+		     { overlap({ 8, 0, 2, 2 }, in.area()), fit_mode::contain, out.extent() }, 7,
+		     out, out.area());
 	EXPECT_THAT(out.bytes, Each(7));
 }
 

@@ -5,7 +5,7 @@
 #include <random>
 #include <vector>
 
-#include "source/mapping.h"
+#include "base/mapping.h"
 #include "source/screen_copy.h"
 #include "support/memory_mirror.h"
 

@@ -117,7 +117,9 @@ TEST(red, is_scaled_and_on_other_glass_counts_as_its_luma)
 	image out(1, 1, 0, colours::grey_red);
 
 	in.bytes = { 0, 255, 255, 0 };
-	fitter().run(view_of(in), in.area(), fit_mode::stretch, 0, out);
+	fitter().run(view_of(in),
+		     { overlap(in.area(), in.area()), fit_mode::stretch, out.extent() }, 0, out,
+		     out.area());
 	EXPECT_THAT(out.bytes, testing::ElementsAre(128, 127));
 	EXPECT_THAT(converted(in, colours::grey).bytes, testing::ElementsAre(77, 255));
 }
@@ -129,8 +131,7 @@ TEST(red, comes_from_a_palette)
 	const u8 indices = 0x40;
 	image out(2, 1, 0, colours::grey_red);
 
-	fitter().run({ &indices, 2, 1, 1, mono, &lumas, &reds }, out.area(), fit_mode::none, 0,
-		     out);
+	out = resized({ &indices, 2, 1, 1, mono, &lumas, &reds }, { 2, 1 }, colours::grey_red);
 	EXPECT_THAT(out.bytes, testing::ElementsAre(0, 255, 255, 0));
 }
 

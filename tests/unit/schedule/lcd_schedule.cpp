@@ -33,7 +33,7 @@ TEST_F(lcd_plan, has_a_job_for_a_change_and_none_without)
 	wanted.serial++;
 	EXPECT_TRUE(at(2s));
 	wanted.controls.contrast = 7;
-	EXPECT_EQ(at(3s)->wanted.light.contrast, 7);
+	EXPECT_EQ(at(3s)->wanted.contrast, 7);
 	EXPECT_FALSE(at(4s));
 }
 

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include "sim/ssd1603.h"
-
 #include <fmt/core.h>
 
 #include "base/error.h"
@@ -42,7 +40,7 @@ TEST(ssd1603, the_glass_starts_as_noise_and_only_a_drive_changes_it)
 	panel->power_cycle();
 	EXPECT_EQ(panel->glass(), start);
 	EXPECT_EQ(panel->drives(), 0);
-	EXPECT_FALSE(sim::last_drive(*panel));
+	EXPECT_FALSE(panel->last_drive());
 }
 
 TEST(ssd1603, a_drive_shows_ram_that_was_loaded_before_a_reset)
@@ -63,8 +61,7 @@ TEST(ssd1603, the_record_counts_repeats)
 {
 	test_panel panel = loaded_with(0);
 	const auto record =
-		sim::last_drive(*panel.play(ready + "C 80 00 19 0A 19 0B 1A 5C 48 95 02 31"))
-			.value();
+		panel.play(ready + "C 80 00 19 0A 19 0B 1A 5C 48 95 02 31")->last_drive().value();
 
 	EXPECT_EQ(record.view_clear, 350ms);
 	EXPECT_EQ(record.view_idle, 12ms);
