@@ -140,8 +140,9 @@ _line_
 	every dither mode. Default: 128.
 
 *max_fps*: 0.001 to 100000
-	The most frames taken in a second. It also paces the KMS clients of a kernel
-	source. Default: 60.
+	The most frames taken in a second. On bistable glass it also spaces the
+	refreshes, unless *glassctl* waits for one. It paces the KMS clients of a
+	kernel source too. Default: 60.
 
 *repair_interval*: _time_ | off
 	How often registers and RAM are written again, to undo what electrical
