@@ -129,7 +129,7 @@ void picture::draw(drawing upright, callback then)
 {
 	const auto job = std::make_shared<cover>(
 		cover{ std::make_shared<drawing>(std::move(upright)), held::not_at_all });
-	const feed::task store = [job, shape = shape_, glass = glass_](glassd::source &target) {
+	const auto store = [job, shape = shape_, glass = glass_](glassd::source &target) {
 		job->beneath = store_drawing(target, shape, glass, *job->drawn);
 	};
 	const auto done = [this, job, then = std::move(then)](bool finished) {

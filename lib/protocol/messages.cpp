@@ -319,7 +319,7 @@ std::string line_of(answer given)
 	json object;
 
 	answer_fields({ object, true }, given, {});
-	return line_with(object, given.glass ? std::move(given.glass->dots) : image());
+	return given.glass ? line_with(object, given.glass->dots) : line_with(object, {});
 }
 
 answer parse_answer(std::string_view line)

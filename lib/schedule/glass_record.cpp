@@ -43,9 +43,9 @@ static std::vector<u8> repacked(byte_span plane, size glass, const frame_format 
 	return wanted.bytes;
 }
 
-static const frame_format &plane_format(const frame_format &format)
+static const frame_format &plane_format(const frame &picture)
 {
-	return &format == &rows_red ? rows_1bit : format;
+	return picture.format == &rows_red ? rows_1bit : *picture.format;
 }
 
 static std::string plane_text(const frame &picture, int plane)
@@ -53,7 +53,7 @@ static std::string plane_text(const frame &picture, int plane)
 	if (plane >= picture.format->planes())
 		return "no";
 	return to_hex(repacked(byte_span(picture.row(0, plane), picture.rows * picture.stride),
-			       picture.extent(), plane_format(*picture.format), pages_1bit));
+			       picture.extent(), plane_format(picture), pages_1bit));
 }
 
 std::string format_record(const glass_record &record)
@@ -132,7 +132,7 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 	dots = frame({ width, height }, red == "no" ? without_red : rows_red);
 	for (int plane = 0; plane < dots.format->planes(); plane++)
 		std::ranges::copy(repacked(from_hex(plane ? red : picture), dots.extent(),
-					   pages_1bit, plane_format(*dots.format)),
+					   pages_1bit, plane_format(dots)),
 				  dots.row(0, plane));
 	return record;
 }

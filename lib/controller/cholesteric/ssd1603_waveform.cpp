@@ -237,6 +237,7 @@ void declare_waveform(const keys &on, model &module)
 	on.plain("always_reset", table.always_reset);
 	on.plain("max_temperature", table.max_temperature, -100, 150);
 
+	printed_rows.reserve(table.rows.size());
 	for (waveform &row : table.rows)
 		printed_rows.push_back(
 			keys::print([&](const keys &each) { declare_row(each, row); }));
