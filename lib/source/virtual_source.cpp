@@ -42,6 +42,7 @@ private:
 	const u8 *posted_reds_ = nullptr;
 	fb_status status_;
 	u32 frames_seen_ = 0;
+	bool taken_early_ = false; /* the unfinished frame, which has counted as drawn already */
 	screen_copy screen_{ damage_ };
 	grey_palette palette_ = {};
 	grey_palette red_palette_ = {};
@@ -51,6 +52,7 @@ void virtual_source::forget()
 {
 	file_.reset();
 	status_ = {};
+	taken_early_ = false;
 	screen_ = screen_copy(damage_);
 }
 
@@ -105,7 +107,7 @@ bool virtual_source::look(bool at_once)
 	const bool may_wait = at_once || !prompt();
 
 	/* glassfb learns of stores through a mapping only when they are written back. */
-	if (!state_.drawn && (status_.mappable || !state_.view.data))
+	if (!state_.view.data || (status_.mappable && (at_once || !state_.drawn)))
 		fdatasync(file_.get());
 
 	const u32 frames_before = frames_seen_;
@@ -126,12 +128,15 @@ bool virtual_source::look(bool at_once)
 	if (screen_.bytes().empty())
 		return false;
 
-	const bool drawn = state_.drawn || status_.drawn || (at_once && mailbox().unfinished);
+	const bool early = at_once && mailbox().unfinished;
+	const bool posted = frames_seen_ != frames_before;
+	const bool drawn = state_.drawn || status_.drawn || early;
 	const bool recoloured = take_palettes();
-	const bool stirred = shown || recoloured || frames_seen_ != frames_before;
+	const bool stirred = shown || recoloured || ((early || posted) && !taken_early_);
 	const bool redrawn = state_.view.data && drawn && (!state_.drawn || stirred);
 	const bool changed = stirred || drawn != state_.drawn || status_.blanked != state_.blanked;
 
+	taken_early_ = early || (taken_early_ && !posted);
 	state_.drawings += redrawn;
 	state_.view = screen_.view();
 	if (state_.view.format.bits == 8) {

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: MIT
 """What glassctl draws, what clients draw, and what becomes of both when glassfb fails."""
 
+import mmap
 import os
 import signal
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -104,6 +106,29 @@ def test_a_client_that_draws_the_same_frame_again_ends_a_cover(glassd, source):
     assert same(daemon.synced("p"), noise(SIZE, 1))
     daemon.draw("p", enlarged(noise(SIZE)))
     daemon.awaits("p", noise(SIZE))
+
+
+@pytest.mark.parametrize("again", [False, True], ids=["and leaves", "and draws the same again"])
+def test_a_client_maps_the_source_before_a_cover(glassd, again):
+    daemon = glassd({"p": SCALED})
+    frame = xrgb(enlarged(noise(SIZE)))
+    with open(daemon.fb("p"), "r+b") as file, mmap.mmap(file.fileno(), len(frame)) as screen:
+        screen[:] = frame
+        daemon.awaits("p", noise(SIZE))
+        show(daemon, noise(SIZE, 1))
+        if again:
+            screen[:] = frame
+    time.sleep(0.3)  # glassfb hears of a close after it has returned
+    assert same(daemon.synced("p"), noise(SIZE, 0 if again else 1))
+
+
+def test_the_end_of_an_earlier_write_leaves_a_cover_alone(glassd):
+    daemon = glassd({"p": SCALED})
+    with open(daemon.fb("p"), "r+b", buffering=0) as file:
+        file.write(xrgb(noise((256, 64))))
+        daemon.request("draw", panel="p", width=128, height=64, pixels=noise(SIZE, 1).tobytes().hex())
+        time.sleep(0.5)
+        assert same(daemon.synced("p"), noise(SIZE, 1))
 
 
 def test_a_cover_outlasts_a_reload(glassd):

@@ -91,6 +91,20 @@ void framebuffer::release(u64 handle)
 	appended_.erase(handle);
 	if (!(handle & mappable_handle) || --mappers_)
 		return;
+	post_written_back();
+}
+
+/* Stores through a mapping are thus told of once, be they of what was there. */
+void framebuffer::sync()
+{
+	const std::lock_guard guard(lock_);
+
+	if (written_back_)
+		post_written_back();
+}
+
+void framebuffer::post_written_back()
+{
 	if (written_back_ && !detector_.deadline())
 		post_frame(false);
 	else

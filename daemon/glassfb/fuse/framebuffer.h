@@ -32,6 +32,7 @@ public:
 	/* These are for the one thread that serves the file. */
 	u64 open(bool mappable);
 	void release(u64 handle);
+	void sync();
 	byte_span read(u64 offset, std::size_t count) const;
 	ssize_t write(u64 handle, u64 offset, byte_span data);
 	u64 append_offset(u64 handle, std::size_t count);
@@ -50,6 +51,7 @@ public:
 
 private:
 	void post_frame(bool whole);
+	void post_written_back();
 	void post_status(rect changed = {});
 	fb_mailbox &mailbox() { return *reinterpret_cast<fb_mailbox *>(mailbox_.bytes.data()); }
 

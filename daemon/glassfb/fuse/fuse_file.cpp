@@ -115,6 +115,12 @@ static void on_release(fuse_req_t request, fuse_ino_t, fuse_file_info *opened)
 	fuse_reply_err(request, 0);
 }
 
+static void on_fsync(fuse_req_t request, fuse_ino_t, int, fuse_file_info *)
+{
+	state_of(request).fb.sync();
+	fuse_reply_err(request, 0);
+}
+
 static void on_read(fuse_req_t request, fuse_ino_t, std::size_t count, off_t offset,
 		    fuse_file_info *)
 {
@@ -235,6 +241,7 @@ static constexpr fuse_lowlevel_ops file_operations = {
 	.read = on_read,
 	.write = on_write,
 	.release = on_release,
+	.fsync = on_fsync,
 	.ioctl = on_ioctl,
 };
 
