@@ -168,8 +168,10 @@ schedule::verdict schedule::wait_for_temperature(time_point now)
 		if (sensor_->tried_at() < *asked_at_)
 			return { step::measure };
 	}
+	if (stale_ && (hurried_ || band(now)))
+		return { step::render };
 	if (band(now))
-		return { stale_ ? step::render : step::drive };
+		return { step::drive };
 
 	/* Whoever was in a hurry is told why not; the picture stays due. */
 	held_ = true;

@@ -45,4 +45,22 @@ TEST(rendering, gives_a_refresh_the_newest_frame)
 	EXPECT_EQ(shown.drives[0].job.record.picture, sign::picture(2));
 }
 
+TEST(rendering, tells_one_who_waits_that_held_glass_has_the_picture_already)
+{
+	sign shown;
+
+	shown.draw(sign::picture(1));
+	shown.pass(10min);
+	shown.weather = [] { return -40; };
+	shown.draw(sign::picture(2));
+	shown.pass(10min);
+	ASSERT_EQ(shown.last_step, sign::step::hold);
+
+	shown.plan->note_change(shown.now);
+	shown.render = [&] { shown.draw(sign::picture(1)); };
+	shown.plan->hurry(false);
+	shown.pass(1s);
+	EXPECT_EQ(shown.last_step, sign::step::idle);
+}
+
 } // namespace glassd::test
