@@ -169,7 +169,7 @@ void lcd_panel::proceed()
 	} else if (!up()) {
 		schedule_.restart();
 		bring_up(job_bound_, [device = device_] { device->driver.start(); });
-	} else if (exacting && content().busy()) {
+	} else if ((exacting || !schedule_.sent().powered) && content().busy()) {
 		wake_at(std::nullopt);
 	} else if (exiting()) {
 		leave();

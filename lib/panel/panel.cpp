@@ -47,7 +47,7 @@ panel::panel(const panel_host &host, const panel_settings &settings, std::shared
 
 const std::string &panel::breakdown() const
 {
-	return breakdown_.empty() ? picture_.source().breakdown() : breakdown_;
+	return breakdown_.empty() ? picture_.source()->breakdown() : breakdown_;
 }
 
 void panel::contain(const callback &work)
@@ -66,7 +66,7 @@ bool panel::ready() const
 {
 	const bool exists = !settings_.source.served() || source().refused || source().view.data;
 
-	return picture_.source().started() && !picture_.refilling() && exists;
+	return picture_.source()->started() && !picture_.refilling() && exists;
 }
 
 void panel::advance()
@@ -159,14 +159,15 @@ void panel::read_sensor(const callback &done)
 panel_legacy panel::legacy() const
 {
 	return { reader_ ? std::optional(reader_->knowledge()) : std::nullopt, picture_.covered(),
-		 settings_.source.path };
+		 picture_.covered() ? picture_.source() : nullptr, source().drawings };
 }
 
 void panel::take_over(const panel_legacy &old)
 {
 	if (reader_ && old.temperature)
 		reader_->take_over(*old.temperature);
-	if (old.cover && old.source_path == settings_.source.path)
+	if (old.cover && old.beneath->settings().path == settings_.source.path &&
+	    old.beneath->state().drawings == old.drawings)
 		picture_.set_cover(old.cover);
 }
 

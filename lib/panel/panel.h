@@ -33,7 +33,8 @@ struct panel_hardware {
 struct panel_legacy {
 	std::optional<thermometer> temperature;
 	std::optional<picture::cover> cover;
-	std::string source_path;
+	std::shared_ptr<feed> beneath; /* of a cover, so that drawing on it is noticed meanwhile */
+	u32 drawings;
 };
 
 /*
@@ -67,10 +68,9 @@ public:
 	panel_status status() const;
 	glass_snapshot snapshot();
 	const panel_settings &settings() const { return settings_; }
-	/* Its source has been looked at, holds what it should, and exists or is known to be
-	 * refused. */
+	/* Its source has been looked at, holds what it should, and exists or is refused. */
 	bool ready() const;
-	const source_state &source() const { return picture_.source().state(); }
+	const source_state &source() const { return picture_.source()->state(); }
 
 	/* When the running job should be over at the latest. */
 	std::optional<time_point> deadline() const;

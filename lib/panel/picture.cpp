@@ -104,8 +104,8 @@ void picture::render_on_thread()
 		};
 	};
 	const auto done = [this, job](bool finished) {
-		jobs_--;
-		if (finished && job->written && job->serial == serial_ &&
+		rendering_ = false;
+		if (finished && !cover_ && job->written && job->serial == serial_ &&
 		    job->inverted == inverted()) {
 			dots_ = std::move(job->dots);
 			note(*job->written);
@@ -115,7 +115,7 @@ void picture::render_on_thread()
 		changed_();
 	};
 
-	jobs_++;
+	rendering_ = true;
 	feed_->ask({ this, prepare, done });
 }
 
@@ -129,13 +129,16 @@ void picture::draw(drawing upright, callback then)
 {
 	const auto job = std::make_shared<cover>(
 		cover{ std::make_shared<drawing>(std::move(upright)), held::not_at_all });
-	const auto store = [job, shape = shape_, glass = glass_](glassd::source &target) {
-		job->beneath = store_drawing(target, shape, glass, *job->drawn);
+	const auto prepare = [this, job]() -> feed::task {
+		storing_ = true;
+		return [job, shape = shape_, glass = glass_](glassd::source &target) {
+			job->beneath = store_drawing(target, shape, glass, *job->drawn);
+		};
 	};
 	const auto done = [this, job, then = std::move(then)](bool finished) {
 		const held beneath = finished ? job->beneath : held::not_at_all;
 
-		jobs_--;
+		storing_ = false;
 		drawings_++;
 		if (beneath != held::exactly)
 			set_cover(cover{ job->drawn, beneath });
@@ -144,8 +147,7 @@ void picture::draw(drawing upright, callback then)
 		then();
 	};
 
-	jobs_++;
-	feed_->ask({ this, [store] { return store; }, done });
+	feed_->ask({ this, prepare, done });
 }
 
 void picture::set_cover(std::optional<cover> over)

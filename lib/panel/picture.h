@@ -24,8 +24,7 @@ public:
 	~picture() { feed_->leave(*this); }
 	picture(const picture &) = delete;
 
-	/* Whether update() has something to render. Until a client draws, bistable glass has not.
-	 */
+	/* Whether update() has anything to render. For bistable glass, a client must draw first. */
 	bool stale() const;
 	time_point changed_at() const { return changed_at_; }
 
@@ -33,7 +32,7 @@ public:
 	void update();
 
 	/* A rendering, a drawing or the first look at the source is under way. */
-	bool busy() const { return jobs_ > 0 || !feed_->started(); }
+	bool busy() const { return rendering_ || storing_ || !feed_->started(); }
 
 	/* As last rendered; null if there is nothing to show. */
 	const frame *current() const { return serial_ ? &dots_ : nullptr; }
@@ -62,7 +61,7 @@ public:
 	/* How many levels survive a draw(). */
 	int greys() const;
 
-	feed &source() const { return *feed_; }
+	const std::shared_ptr<feed> &source() const { return feed_; }
 
 private:
 	enum class refill { due, running, done };
@@ -82,13 +81,13 @@ private:
 	layer shape_; /* all but its pixels */
 
 	std::optional<cover> cover_;
-	damage behind_ =
-		damage::all(); /* the pixels of the top layer that dots_ does not show yet */
+	damage behind_ = damage::all(); /* what dots_ does not show yet of the top layer */
 	damage untaken_;
 	time_point changed_at_ = now();
 	u64 serial_ = 0;
 	u32 drawings_ = 0;
-	int jobs_ = 0;
+	bool rendering_ = false;
+	bool storing_ = false; /* not while a drawing waits its turn, lest many starve the panel */
 	refill refill_ = refill::due;
 };
 

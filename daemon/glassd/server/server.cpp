@@ -292,7 +292,8 @@ std::shared_ptr<feed> server::feed_for(const source_settings &settings)
 {
 	std::erase_if(feeds_, [](const std::weak_ptr<feed> &entry) { return entry.expired(); });
 	for (const std::weak_ptr<feed> &entry : feeds_)
-		if (auto shared = entry.lock(); shared->settings() == settings)
+		if (auto shared = entry.lock();
+		    shared->settings() == settings && shared->breakdown().empty())
 			return shared;
 
 	auto made = std::make_shared<feed>(events_, open_source(settings, config_.fb_socket),

@@ -17,6 +17,59 @@ TEST(panel, hands_its_cover_to_its_successor)
 	EXPECT_EQ(second->snapshot().dots, image(128, 64, 255));
 }
 
+TEST(panel, hands_on_no_cover_if_a_client_has_drawn_since_it_stopped)
+{
+	stage bench("model: ssd1306-128x64, source: {size: 256x128}");
+	auto shown = make_panel(bench.host, bench.settings, bench.supply);
+
+	shown->draw({ image(128, 64, 255) }, false, [](const answer &) {});
+	bench.sync(*shown);
+
+	const panel_legacy left = shown->legacy();
+
+	shown.reset();
+	bench.screen->paint({}, white);
+	bench.await([&] { return bench.supply->state().drawings > 0; });
+	shown = make_panel(bench.host, bench.settings, bench.supply);
+	shown->take_over(left);
+	bench.sync(*shown);
+	EXPECT_EQ(shown->snapshot().dots, image(128, 64));
+}
+
+TEST(panel, shows_drawings_that_never_stop_overlapping)
+{
+	stage bench("model: ssd1306-128x64");
+	const auto shown = make_panel(bench.host, bench.settings, bench.supply);
+	outcome draw_again;
+
+	draw_again = [&](const answer &) {
+		shown->draw({ image(128, 64, 255) }, false, draw_again);
+	};
+	draw_again({});
+	draw_again({});
+	bench.sync(*shown);
+	EXPECT_EQ(shown->snapshot().dots, image(128, 64, 255));
+}
+
+TEST(panel, is_switched_on_with_the_newest_picture)
+{
+	stage bench("model: ssd1306-128x64");
+	const auto shown = make_panel(bench.host, bench.settings, bench.supply);
+
+	bench.screen->paint({ 0, 0, 8, 8 }, white);
+	shown->adjust({ .power = false });
+	bench.sync(*shown);
+	bench.screen->paint({ 8, 8, 8, 8 }, white);
+	bench.await([&] { return bench.supply->state().drawings == 2; });
+
+	const u64 before = shown->status().refreshes;
+
+	shown->adjust({ .power = true });
+	bench.await([&] { return shown->status().state == "idle"; });
+	EXPECT_EQ(shown->snapshot().dots.at(8, 8), 255);
+	EXPECT_EQ(shown->status().refreshes, before + 1);
+}
+
 TEST(panel, answers_those_who_wait_before_it_has_stopped)
 {
 	stage bench("model: ssd1306-128x64");

@@ -25,7 +25,7 @@ struct viewed : stage {
 	void draw(image dots, bool exact = false)
 	{
 		content.draw({ std::move(dots), exact }, [] {});
-		await([&] { return !content.busy(); });
+		await([&] { return !content.waiting(); });
 	}
 
 	image rendered()
@@ -104,6 +104,16 @@ TEST(picture, is_covered_by_a_drawing_until_a_client_draws_be_it_the_same)
 	EXPECT_EQ(bench.rendered(), image(128, 64, 255));
 	bench.paint({}, white);
 	EXPECT_EQ(bench.rendered(), image(128, 64));
+}
+
+TEST(picture, takes_a_cover_that_comes_while_a_rendering_waits)
+{
+	viewed bench(scaled_oled);
+
+	bench.content.draw({ image(128, 64, 255) }, [] {});
+	bench.content.update();
+	bench.await([&] { return !bench.content.waiting(); });
+	EXPECT_EQ(bench.rendered(), image(128, 64, 255));
 }
 
 TEST(picture, stores_exact_greys_so_that_the_threshold_brings_them_back)
