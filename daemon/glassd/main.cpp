@@ -75,13 +75,7 @@ static int serve(server_options options, config settings)
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	keep_threads_small();
-
-	const int status = server(std::move(options), std::move(settings)).run();
-
-	/* exit() would destroy the built-in models under a reload that is still reading them. */
-	if (worker::any_abandoned())
-		_exit(status);
-	return status;
+	return server(std::move(options), std::move(settings)).run();
 }
 
 static int serve_simulation(source_type source)
@@ -129,8 +123,12 @@ int main(int argc, char **argv)
 					  { "model", &given.model, true },
 					  { "speed", &given.speed, true },
 					  { "check", &given.check } };
-
-	return run_main(
+	const int status = run_main(
 		{ "glassd", fmt::format(usage, default_config_path), flags, check_flags, run },
 		argc, argv);
+
+	/* exit() would destroy the built-in models under a reload that is still reading them. */
+	if (worker::any_abandoned())
+		_exit(status);
+	return status;
 }
