@@ -47,8 +47,7 @@ void prepare_simulation(const simulation &wanted)
 		log_warning("FUSE is unavailable, so {} is a plain file of pixels, without ioctls",
 			    source.path);
 
-	/* The last simulation's file may have had another size. A dead mount is glassfb's to clear.
-	 */
+	/* The last simulation's file may be of another size. glassfb clears a dead mount. */
 	unlink(source.path.c_str());
 	replace_file(wanted.config_path, wanted.text);
 }

@@ -241,8 +241,7 @@ void probe_spi(const bus_settings &settings)
 
 	if (ioctl(fd.get(), SPI_IOC_RD_MODE, &mode) < 0)
 		fail_as_no_spi(settings);
-	/* Only the select's polarity is tried, and put back: a running glassd relies on the mode.
-	 */
+	/* Only the select's polarity is tried, and put back: a running glassd needs the mode. */
 	if (!settings.cs.empty() || !settings.cs_active_high || (mode & SPI_CS_HIGH))
 		return;
 

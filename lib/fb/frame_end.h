@@ -7,8 +7,7 @@
 
 namespace glassd {
 
-/* No client tells when its frame is finished. For all sources, this decides it. It reads no clock.
- */
+/* No client tells when its frame is finished. This decides it for all, and reads no clock. */
 class frame_end {
 public:
 	/* What a source has seen of the frame so far. */

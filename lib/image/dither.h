@@ -16,8 +16,7 @@ inline constexpr choice<dither_mode> dither_modes[] = {
 	{ "bayer", dither_mode::ordered },
 };
 
-/* The tone curve of a `threshold`: two straight lines, through black, (threshold, 128) and white.
- */
+/* The curve of a `threshold`: two straight lines, through black, (threshold, 128) and white. */
 int toned(int grey, int threshold);
 
 /*

@@ -16,8 +16,7 @@ public:
 
 	explicit worker(loop &events);
 
-	/* A job that does not end at once is left to end by itself, so it must own what it touches.
-	 */
+	/* A job that does not end at once is left behind, so it must own what it touches. */
 	~worker();
 	worker(const worker &) = delete;
 

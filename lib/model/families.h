@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The settings that only one family of glass has. A chip with keys of its own derives from these.
- */
+/* The settings of one family of glass. A chip with keys of its own derives from these. */
 #pragma once
 
 #include <any>

@@ -54,8 +54,7 @@ rect mirror_source::copy(const pixel_view &screen)
 		if (!compare_row(layout_, y, kept, row_.data(), changed))
 			continue;
 		std::memcpy(kept, row_.data(), row_.size());
-		/* In a film or a scroll the next rows differ too, and comparing doubles their cost.
-		 */
+		/* In a film the next rows differ too, and comparing would double their cost. */
 		if (changed.width == screen.width)
 			changed.height = std::min(changed.height + 31, screen.height - changed.y);
 	}

@@ -187,8 +187,7 @@ private:
 		since_.reset();
 		patience_.set(std::nullopt);
 
-		/* Only a question has a large answer, so one that finds no room is put again later.
-		 */
+		/* Only a question has a large answer, so one without room is put again later. */
 		const std::string again = line.size() <= small_message ? line : std::string();
 		server->handle(line, [self = shared_from_this(), again, last](std::string answer) {
 			const std::size_t bytes = answer.size();

@@ -40,8 +40,7 @@ struct waveform_table : cholesteric_settings {
 	volts voltage;		    /* for rows that have none */
 	std::optional<volts> clear_voltage; /* unset: the same as the drive voltage */
 	u8 scheme = 0x32;		    /* the argument of command 32 */
-	/* Per cent by which a pass may outlast its computed time. The datasheets' 1.8 s needs 39.
-	 */
+	/* Per cent by which a pass may outlast its computed time; the sheets' 1.8 s needs 39. */
 	int time_margin = 50;
 	bool always_reset = false; /* before each refresh, as Kent advises */
 
