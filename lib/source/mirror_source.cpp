@@ -16,13 +16,19 @@ static constexpr milliseconds mirror_retry = 500ms;
 /* Each row of a still screen is read this often, which leaves time to show it within 300 ms. */
 static constexpr milliseconds mirror_sweep = 270ms;
 
+/* Above 2 KiB glibc copies by `rep movsb`, which can be slow: see docs/performance.md. */
+static std::size_t piece_of(std::size_t length)
+{
+	return (length - 1) / (length / 2048 + 1) + 1;
+}
+
 /* Reads every nth row, in turn. With n at 8, as by default, one sample finds a changed glyph. */
 bool mirror_source::stirs(const pixel_view &screen)
 {
 	const int step = std::clamp<int>(mirror_sweep / period_, 1, screen.height);
 	const std::size_t length = row_.size();
 	/* In pieces, the fetching of the screen overlaps that of the copy. */
-	const std::size_t piece = (length + 3) / 4;
+	const std::size_t piece = piece_of(length);
 
 	phase_ = (phase_ + 1) % step;
 	for (std::size_t y = phase_; std::cmp_less(y, screen.height); y += step) {
@@ -40,20 +46,20 @@ bool mirror_source::stirs(const pixel_view &screen)
 /* Returns what has changed. */
 rect mirror_source::copy(const pixel_view &screen)
 {
+	const std::size_t length = row_.size();
+	const std::size_t piece = piece_of(length);
 	rect changed;
 
 	for (int y = 0; y < screen.height; y++) {
 		const u8 *from = screen.data + std::ptrdiff_t{ y } * screen.stride;
-		u8 *kept = &pixels_[y * row_.size()];
+		u8 *kept = &pixels_[y * length];
+		u8 *to = y < changed.bottom() ? kept : row_.data();
 
-		if (y < changed.bottom()) {
-			std::memcpy(kept, from, row_.size());
+		for (std::size_t x = 0; x < length; x += piece)
+			std::memcpy(to + x, from + x, std::min(piece, length - x));
+		if (to == kept || !compare_row(layout_, y, kept, to, changed))
 			continue;
-		}
-		std::memcpy(row_.data(), from, row_.size());
-		if (!compare_row(layout_, y, kept, row_.data(), changed))
-			continue;
-		std::memcpy(kept, row_.data(), row_.size());
+		std::memcpy(kept, to, length);
 		/* In a film the next rows differ too, and comparing would double their cost. */
 		if (changed.width == screen.width)
 			changed.height = std::min(changed.height + 31, screen.height - changed.y);

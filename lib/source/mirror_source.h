@@ -10,7 +10,7 @@ namespace glassd {
 
 /*
  * A display that the kernel has. Nothing tells of its changes, so it is sampled. Its memory may be
- * uncached, so that is read only by memcpy, a row at a time, and the view is a copy.
+ * uncached, so that is read only by memcpy, in short pieces, and the view is a copy.
  */
 class mirror_source : public source {
 public:
