@@ -48,11 +48,11 @@ VECTORISED static void pack_eight_columns(const image &dots, int plane, u8 *__re
 	const u8 *in = dots.row(0, plane);
 
 	for (std::size_t i = 0, cells = dots.count() / 8; i < cells; i++) {
-		u32 left = 0, right = 0;
+		u64 tops = 0;
 
-		std::memcpy(&left, in + 8 * i, 4);
-		std::memcpy(&right, in + 8 * i + 4, 4);
-		out[i] = ((left >> 3 & 0x10101010) | (right >> 7 & 0x01010101)) * 0x08040201 >> 24;
+		std::memcpy(&tops, in + 8 * i, 8);
+		tops &= 0x8080808080808080;
+		out[i] = (u32(tops) >> 3 | u32(tops >> 39)) * 0x08040201 >> 24;
 	}
 }
 
