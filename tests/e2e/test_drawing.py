@@ -122,6 +122,24 @@ def test_a_client_maps_the_source_before_a_cover(glassd, again):
     assert same(daemon.synced("p"), noise(SIZE, 0 if again else 1))
 
 
+@pytest.mark.parametrize("told_by", ["pan", "msync", "sync"])
+def test_the_same_frame_through_a_mapping_that_stays_ends_a_cover(glassd, told_by):
+    daemon = glassd({"p": SCALED})
+    frame = xrgb(enlarged(noise(SIZE)))
+    with open(daemon.fb("p"), "r+b") as file, mmap.mmap(file.fileno(), len(frame)) as screen:
+        screen[:] = frame
+        show(daemon, noise(SIZE, 1))
+        assert same(daemon.synced("p"), noise(SIZE, 1))
+        screen[:] = frame
+        if told_by == "pan":
+            fbdev.var(file, fbdev.PAN)
+        elif told_by == "msync":
+            screen.flush()
+        else:
+            daemon.request("sync", panel="p")
+        daemon.awaits("p", noise(SIZE))
+
+
 def test_the_end_of_an_earlier_write_leaves_a_cover_alone(glassd):
     daemon = glassd({"p": SCALED})
     with open(daemon.fb("p"), "r+b", buffering=0) as file:
