@@ -60,7 +60,7 @@ rect mirror_source::copy(const pixel_view &screen)
 		if (to == kept || !compare_row(layout_, y, kept, to, changed))
 			continue;
 		std::memcpy(kept, to, length);
-		/* In a film the next rows differ too, and comparing would double their cost. */
+		/* In a film or a scroll the next rows differ too; comparing doubles the cost. */
 		if (changed.width == screen.width)
 			changed.height = std::min(changed.height + 31, screen.height - changed.y);
 	}

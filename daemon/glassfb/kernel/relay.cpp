@@ -80,7 +80,7 @@ rect relay::tone_console(const gud_screen &screen, rect changed,
 /* Unless it `counts`, what has changed is no client's drawing. */
 void relay::finish_frame(bool check, bool counts)
 {
-	/* Pixels that were under way during a check may undo it, so the next frame gets one. */
+	/* Pixels under way during a check may undo it, so the next frame gets one too. */
 	if (check || unchecked_ || rechecks_)
 		plug_.catch_up();
 	rechecks_ = std::exchange(unchecked_, false);
