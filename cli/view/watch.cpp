@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <fcntl.h>
 #include <poll.h>
 #include <termios.h>
 
@@ -23,15 +24,18 @@ public:
 	full_screen()
 	{
 		/* A background job that touched the keyboard would be stopped. */
-		keyboard_ = tcgetpgrp(STDIN_FILENO) == getpgrp() &&
-			    tcgetattr(STDIN_FILENO, &saved_) == 0;
+		if (tcgetpgrp(keyboard_.get()) != getpgrp() ||
+		    tcgetattr(keyboard_.get(), &saved_) < 0)
+			keyboard_.reset();
 		if (keyboard_) {
 			termios keys = saved_;
 
 			keys.c_lflag &= ~(ICANON | ECHO);
+			/* A flush by Ctrl-C would leave a blocked write asleep for good. */
+			keys.c_lflag |= NOFLSH;
 			keys.c_cc[VMIN] = 1;
 			keys.c_cc[VSUSP] = _POSIX_VDISABLE;
-			tcsetattr(STDIN_FILENO, TCSANOW, &keys);
+			tcsetattr(keyboard_.get(), TCSANOW, &keys);
 		}
 		write_all(STDOUT_FILENO, "\033[?1049h\033[?25l");
 	}
@@ -40,7 +44,7 @@ public:
 	{
 		write_all(STDOUT_FILENO, "\033[m\033[?25h\033[?1049l");
 		if (keyboard_)
-			tcsetattr(STDIN_FILENO, TCSAFLUSH, &saved_);
+			tcsetattr(keyboard_.get(), TCSAFLUSH, &saved_);
 	}
 
 	/* Sends only the lines that changed, which matters over a slow link. */
@@ -67,12 +71,11 @@ public:
 	/* False when it is time to leave. */
 	bool pause(milliseconds time) const
 	{
-		pollfd events[] = { { signals_.get(), POLLIN, 0 },
-				    { keyboard_ ? STDIN_FILENO : -1, POLLIN, 0 } };
+		pollfd events[] = { { signals_.get(), POLLIN, 0 }, { keyboard_.get(), POLLIN, 0 } };
 		char key = 0;
 
 		poll(events, 2, static_cast<int>(time.count()));
-		if (events[1].revents && read(STDIN_FILENO, &key, 1) != 1)
+		if (events[1].revents && read(keyboard_.get(), &key, 1) != 1)
 			return false;
 		return !events[0].revents && key != 'q' && key != 'Q';
 	}
@@ -80,7 +83,7 @@ public:
 private:
 	const unique_fd signals_ = catch_signals({ SIGINT, SIGTERM, SIGHUP, SIGQUIT });
 	termios saved_ = {};
-	bool keyboard_ = false;
+	unique_fd keyboard_{ open("/dev/tty", O_RDWR | O_CLOEXEC) };
 	std::vector<std::string> lines_;
 	size cells_;
 };

@@ -9,6 +9,7 @@ import pty
 import re
 import select
 import socket
+import struct
 import subprocess
 import termios
 import threading
@@ -55,14 +56,15 @@ def impostor(path, answer):
 class Terminal:
     """glassctl on a pseudo-terminal."""
 
-    def __init__(self, daemon, *args, size=(50, 140)):
+    def __init__(self, daemon, *args, size=(50, 140), redirect=""):
         self.master, self.slave = pty.openpty()
         termios.tcsetwinsize(self.master, size)
         self.modes = termios.tcgetattr(self.slave)
         self.output = b""
         self.process = subprocess.Popen(
-            ["setsid", "-c", BIN / "glassctl", "-s", daemon.socket, *args], stdin=self.slave,
-            stdout=self.slave, stderr=self.slave, env={"TERM": "xterm", "COLORTERM": "truecolor"})
+            ["setsid", "-c", "sh", "-c", f'exec "$@" {redirect}', "sh", BIN / "glassctl", "-s",
+             daemon.socket, *args], stdin=self.slave, stdout=self.slave, stderr=self.slave,
+            env={"TERM": "xterm", "COLORTERM": "truecolor"})
 
     def __enter__(self):
         return self
@@ -77,6 +79,9 @@ class Terminal:
         while select.select([self.master], [], [], 0)[0]:
             self.output += os.read(self.master, 65536)
         return self.output.decode(errors="replace")
+
+    def unread(self):
+        return struct.unpack("i", fcntl.ioctl(self.master, termios.FIONREAD, bytes(4)))[0]
 
     def finish(self):
         until(lambda: self.read() and self.process.poll() is not None)
@@ -316,6 +321,24 @@ def test_watch_is_live_and_gives_the_terminal_back(glassd, key):
         until(lambda: colour in terminal.read())
         os.write(terminal.master, key)
         assert terminal.finish().endswith("\x1b[?25h\x1b[?1049l")
+
+
+@pytest.mark.parametrize("redirect", ["", "</dev/null"])
+def test_ctrl_c_in_mid_frame_discards_no_output(glassd, redirect):
+    """Discarding it makes room without waking the writer, and watch would sometimes never end."""
+    daemon = glassd({"lcd": LCD})
+    draw(daemon, "lcd", noise((128, 64)))
+    daemon.synced("lcd")
+    with Terminal(daemon, "watch") as terminal:
+        until(lambda: "q quits" in terminal.read())
+        picture = terminal.read().partition("lcd (gh12864-20)")[0]
+
+    with Terminal(daemon, "watch", redirect=redirect) as terminal:
+        # Nobody reads yet, and the frame is more than the terminal holds.
+        until(lambda: terminal.unread() > 4000)
+        os.write(terminal.master, b"\x03")
+        select.select([terminal.slave], [], [], 0)  # returns once the kernel has handled the key
+        assert terminal.finish().startswith(picture)
 
 
 def test_models(tmp_path):
