@@ -9,9 +9,9 @@ namespace glassd {
 
 std::string to_hex(byte_span bytes)
 {
-	std::string text;
+	std::string text(2 * bytes.size(), '0');
 
-	boost::algorithm::hex_lower(bytes.begin(), bytes.end(), std::back_inserter(text));
+	boost::algorithm::hex_lower(bytes.data(), bytes.data() + bytes.size(), text.data());
 	return text;
 }
 
