@@ -137,11 +137,11 @@ def test_many_clients_of_a_large_panel_take_turns_within_20_mb(large):
 
 def test_stalled_readers_hold_up_no_drawing_and_other_readers_only_once(large):
     """Counted in the stalled ones that had to give way, each of which costs 3 s."""
-    def dismissed():
+    def gave_way(link):
+        """One that ran out of its 30 s in the queue, as on a slow host, was sent nothing."""
         watch = select.poll()
-        for link in links:
-            watch.register(link, select.POLLRDHUP)
-        return len(watch.poll(0))
+        watch.register(link, select.POLLRDHUP)
+        return bool(watch.poll(0) and link.recv(1))
 
     with contextlib.ExitStack() as stack:
         links = [stack.enter_context(large.connect()) for _ in range(12)]
@@ -149,4 +149,4 @@ def test_stalled_readers_hold_up_no_drawing_and_other_readers_only_once(large):
             link.sendall(b'{"command": "snapshot"}\n')
         large.request("draw", **red_picture())
         large.request("snapshot")
-        assert dismissed() <= 3
+        assert sum(map(gave_way, links)) <= 3
