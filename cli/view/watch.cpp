@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <fcntl.h>
 #include <poll.h>
 #include <termios.h>
 
@@ -23,19 +22,19 @@ class full_screen {
 public:
 	full_screen()
 	{
+		const int tty = isatty(STDIN_FILENO) ? STDIN_FILENO : STDOUT_FILENO;
+
 		/* A background job that touched the keyboard would be stopped. */
-		if (tcgetpgrp(keyboard_.get()) != getpgrp() ||
-		    tcgetattr(keyboard_.get(), &saved_) < 0)
-			keyboard_.reset();
-		if (keyboard_) {
+		if (tcgetpgrp(tty) == getpgrp() && tcgetattr(tty, &saved_) == 0) {
 			termios keys = saved_;
 
+			keyboard_ = tty;
 			keys.c_lflag &= ~(ICANON | ECHO);
 			/* A flush by Ctrl-C would leave a blocked write asleep for good. */
 			keys.c_lflag |= NOFLSH;
 			keys.c_cc[VMIN] = 1;
 			keys.c_cc[VSUSP] = _POSIX_VDISABLE;
-			tcsetattr(keyboard_.get(), TCSANOW, &keys);
+			tcsetattr(keyboard_, TCSANOW, &keys);
 		}
 		write_all(STDOUT_FILENO, "\033[?1049h\033[?25l");
 	}
@@ -43,8 +42,8 @@ public:
 	~full_screen()
 	{
 		write_all(STDOUT_FILENO, "\033[m\033[?25h\033[?1049l");
-		if (keyboard_)
-			tcsetattr(keyboard_.get(), TCSAFLUSH, &saved_);
+		if (keyboard_ >= 0)
+			tcsetattr(keyboard_, TCSAFLUSH, &saved_);
 	}
 
 	/* Sends only the lines that changed, which matters over a slow link. */
@@ -71,11 +70,11 @@ public:
 	/* False when it is time to leave. */
 	bool pause(milliseconds time) const
 	{
-		pollfd events[] = { { signals_.get(), POLLIN, 0 }, { keyboard_.get(), POLLIN, 0 } };
+		pollfd events[] = { { signals_.get(), POLLIN, 0 }, { keyboard_, POLLIN, 0 } };
 		char key = 0;
 
 		poll(events, 2, static_cast<int>(time.count()));
-		if (events[1].revents && read(keyboard_.get(), &key, 1) != 1)
+		if (events[1].revents && read(keyboard_, &key, 1) != 1)
 			return false;
 		return !events[0].revents && key != 'q' && key != 'Q';
 	}
@@ -83,7 +82,7 @@ public:
 private:
 	const unique_fd signals_ = catch_signals({ SIGINT, SIGTERM, SIGHUP, SIGQUIT });
 	termios saved_ = {};
-	unique_fd keyboard_{ open("/dev/tty", O_RDWR | O_CLOEXEC) };
+	int keyboard_ = -1;
 	std::vector<std::string> lines_;
 	size cells_;
 };

@@ -341,6 +341,15 @@ def test_ctrl_c_in_mid_frame_discards_no_output(glassd, redirect):
         assert terminal.finish().startswith(picture)
 
 
+def test_watch_on_another_terminal_leaves_the_callers_alone(glassd):
+    daemon = glassd({"lcd": LCD})
+    with Terminal(daemon, "--version") as other:
+        other.finish()
+        with Terminal(daemon, "watch", redirect=f"</dev/null >{os.ttyname(other.slave)}") as caller:
+            until(lambda: "q quits" in other.read())
+            assert termios.tcgetattr(caller.slave) == caller.modes
+
+
 def test_models(tmp_path):
     (tmp_path / "c.yaml").write_text(json.dumps(OWN_MODEL))
     listed = json.loads(run("glassctl", "models", "--json", "-c", tmp_path / "c.yaml").stdout)
