@@ -20,7 +20,7 @@ std::optional<point> layer::exact_corner(size upright) const
 	const auto [from, to] = placed_on(upright);
 
 	if (pixels.data && from.extent() == upright && to.extent() == upright)
-		return point{ from.x, from.y };
+		return from.corner();
 	return std::nullopt;
 }
 
@@ -41,8 +41,10 @@ bool canvas::quantise(const layer &top, rect strip)
 	upright_.reshape(strip.extent());
 	fitter_.run(top.pixels, *placed_, 0, upright_, strip);
 
-	const bool spreads = dithers && ditherer_.run(upright_, { strip.x, strip.y });
+	const bool spreads = dithers && ditherer_.run(upright_, strip.corner());
 
+	for (const rect margin : around(window_, strip))
+		fill_box(upright_, margin.seen_from(strip.corner()), settings_.blank());
 	if (top.invert)
 		invert(upright_);
 	return spreads;
@@ -68,7 +70,7 @@ rect canvas::store(rect dots, frame &out)
 	if (!as_it_is) {
 		turned_.reshape(dots.extent());
 		if (overhangs)
-			turned_.fill(settings_.set_is_light ? 0 : 255);
+			turned_.fill(settings_.blank());
 		copy_transformed(upright_, settings_.turn, turned_);
 	}
 	cells_.resize(length * cells.height);
@@ -92,12 +94,9 @@ rect canvas::store(rect dots, frame &out)
 /* A part of the upright picture, grown to whole cells of the glass. It may overhang. */
 static rect whole_cells(rect part, transform turn, const frame &out)
 {
-	const auto [across, down] = out.format->cell;
-	const rect cells = out.cells_of(turn.map(part, turn.map(out.extent())));
+	const rect dots = turn.map(part, turn.map(out.extent()));
 
-	return turn.inverse().map(
-		{ cells.x * across, cells.y * down, cells.width * across, cells.height * down },
-		out.extent());
+	return turn.inverse().map(out.whole_cells(dots), out.extent());
 }
 
 rect canvas::paint(const layer &top, rect part, frame &out)
@@ -127,11 +126,15 @@ rect canvas::paint(const layer &top, rect part, frame &out)
 damage canvas::render(const layer &top, const damage &changed, frame &out)
 {
 	const size upright = settings_.turn.map(out.extent());
-	const placement place = top.placed_on(upright);
 	damage parts;
 	damage written;
 
-	/* "All" takes in the margin too. */
+	window_ = settings_.margin.inside(upright);
+
+	placement place = top.placed_on(window_.extent());
+
+	place.to = place.to.moved(window_.corner());
+	/* "All" takes in what surrounds the pixels too. */
 	if (placed_ != place || changed.is_all())
 		parts = rect{ 0, 0, upright.width, upright.height };
 	placed_ = place;

@@ -28,6 +28,9 @@ struct canvas_settings {
 	transform turn; /* from the upright picture to the glass */
 	dither_mode dither = dither_mode::none;
 	int threshold = 128;
+	margins margin; /* of the upright glass, which stay blank */
+
+	u8 blank() const { return set_is_light ? 0 : 255; }
 };
 
 /*
@@ -52,6 +55,7 @@ private:
 	canvas_settings settings_;
 	fitter fitter_;
 	ditherer ditherer_;
+	rect window_; /* within the margin */
 	std::optional<placement> placed_;
 	image upright_;
 	image turned_;

@@ -16,6 +16,12 @@ inline constexpr choice<dither_mode> dither_modes[] = {
 	{ "bayer", dither_mode::ordered },
 };
 
+/* Whether a dot depends on those before it. */
+constexpr bool diffuses(dither_mode mode)
+{
+	return mode > dither_mode::ordered;
+}
+
 /* The curve of a `threshold`: two straight lines, through black, (threshold, 128) and white. */
 int toned(int grey, int threshold);
 
@@ -38,7 +44,7 @@ public:
 	 * the rows below must then be run again too. Direct colour is left as it is.
 	 */
 	bool run(image &part, point corner = {});
-	bool diffuses() const { return mode_ > dither_mode::ordered; }
+	bool diffuses() const { return glassd::diffuses(mode_); }
 
 private:
 	/* The two levels around a grey, and how far up it lies between them in linear light. */

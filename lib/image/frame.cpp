@@ -95,6 +95,14 @@ rect frame::cells_of(rect dots) const
 		 (dots.bottom() + down - 1) / down - y };
 }
 
+rect frame::whole_cells(rect dots) const
+{
+	const auto [across, down] = format->cell;
+	const rect cells = cells_of(dots);
+
+	return { cells.x * across, cells.y * down, cells.width * across, cells.height * down };
+}
+
 image unpack(const frame &packed, bool set_is_light)
 {
 	const frame_format &format = *packed.format;
@@ -115,6 +123,36 @@ image unpack(const frame &packed, bool set_is_light)
 		}
 	}
 	return dots;
+}
+
+frame piece_of(const frame &whole, rect dots)
+{
+	const rect cells = whole.cells_of(dots);
+	const int left = cells.x * whole.format->cell_bytes;
+	frame piece(dots.extent(), *whole.format);
+
+	for (int plane = 0; plane < whole.format->planes(); plane++)
+		for (int n = 0; n < piece.rows; n++)
+			std::copy_n(whole.row(cells.y + n, plane) + left, piece.stride,
+				    piece.row(n, plane));
+	return piece;
+}
+
+bool put_piece(const frame &piece, point corner, frame &whole)
+{
+	const rect cells = whole.cells_of(piece.area().moved(corner));
+	const int left = cells.x * whole.format->cell_bytes;
+	bool differed = false;
+
+	for (int plane = 0; plane < whole.format->planes(); plane++) {
+		for (int n = 0; n < piece.rows; n++) {
+			u8 *row = whole.row(cells.y + n, plane) + left;
+
+			differed |= std::memcmp(row, piece.row(n, plane), piece.stride) != 0;
+			std::memcpy(row, piece.row(n, plane), piece.stride);
+		}
+	}
+	return differed;
 }
 
 void copy_damage(const frame &from, const damage &changed, frame &to)

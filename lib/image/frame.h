@@ -55,10 +55,17 @@ struct frame {
 	/* The cells that hold these dots, by their column and row. */
 	rect cells_of(rect dots) const;
 
+	/* All dots of those cells. They may overhang the glass. */
+	rect whole_cells(rect dots) const;
+
 	bool operator==(const frame &) const = default;
 };
 
 image unpack(const frame &packed, bool set_is_light);
+
+/* A piece starts at the corner of a cell. Putting one tells whether any of its dots differed. */
+frame piece_of(const frame &whole, rect dots);
+bool put_piece(const frame &piece, point corner, frame &whole);
 
 /* Brings the damaged cells into a frame of the same shape. */
 void copy_damage(const frame &from, const damage &changed, frame &to);

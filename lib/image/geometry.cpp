@@ -5,6 +5,11 @@
 
 namespace glassd {
 
+bool rect::contains(rect part) const
+{
+	return part.empty() || overlap(*this, part) == part;
+}
+
 rect overlap(rect a, rect b)
 {
 	const int x = std::max(a.x, b.x);
@@ -24,6 +29,17 @@ rect bounds(rect a, rect b)
 	const int y = std::min(a.y, b.y);
 
 	return { x, y, std::max(a.right(), b.right()) - x, std::max(a.bottom(), b.bottom()) - y };
+}
+
+std::array<rect, 4> around(rect hole, rect whole)
+{
+	hole = overlap(hole, whole);
+	if (hole.empty())
+		return { whole };
+	return { rect{ whole.x, whole.y, whole.width, hole.y - whole.y },
+		 rect{ whole.x, hole.bottom(), whole.width, whole.bottom() - hole.bottom() },
+		 rect{ whole.x, hole.y, hole.x - whole.x, hole.height },
+		 rect{ hole.right(), hole.y, whole.right() - hole.right(), hole.height } };
 }
 
 transform transform::rotation(int degrees)

@@ -48,8 +48,31 @@ void image::set(std::size_t index, colour value)
 void fill_box(image &picture, rect box, u8 grey)
 {
 	box = overlap(box, picture.area());
-	for (int y = box.y; y < box.bottom(); y++)
-		std::fill_n(picture.row(y) + box.x, box.width, grey);
+	for (int plane = 0; plane < picture.planes(); plane++) {
+		const u8 value = plane == 0 || picture.kind == colours::rgb ? grey : 0;
+
+		for (int y = box.y; y < box.bottom(); y++)
+			std::fill_n(picture.row(y, plane) + box.x, box.width, value);
+	}
+}
+
+void paste(const image &piece, point corner, image &picture)
+{
+	const rect to = overlap(piece.area().moved(corner), picture.area());
+	const rect from = to.seen_from(corner);
+
+	for (int plane = 0; plane < picture.planes(); plane++)
+		for (int y = 0; y < to.height; y++)
+			std::copy_n(piece.row(from.y + y, plane) + from.x, to.width,
+				    picture.row(to.y + y, plane) + to.x);
+}
+
+image cropped(const image &picture, rect part)
+{
+	image piece(part.width, part.height, 0, picture.kind);
+
+	paste(picture, { -part.x, -part.y }, piece);
+	return piece;
 }
 
 void invert(image &picture)

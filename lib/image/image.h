@@ -78,8 +78,12 @@ struct image {
 	bool operator==(const image &) const = default;
 };
 
-/* Sets the first plane of as much of the box as lies within the picture. */
+/* Fills as much of the box as lies within the picture. */
 void fill_box(image &picture, rect box, u8 grey);
+
+/* Copies as much of `piece` as lies within the picture, which is of the same kind. */
+void paste(const image &piece, point corner, image &picture);
+image cropped(const image &picture, rect part);
 
 /* Dark and light change places; on grey, red stays red. */
 void invert(image &picture);
