@@ -115,6 +115,11 @@ _line_
 *mirror*: none | x | y | both
 	x swaps the framebuffer's left and right, y its top and bottom. Default: none.
 
+*margin*: _dots_ | [_top_, _right_, _bottom_, _left_]
+	Dots at the edges of the upright picture that stay in the panel's background,
+	such as those behind a frame's mat. The framebuffer shrinks by as many, and
+	*glassctl* draws within them. Default: 0.
+
 *invert*: _switch_
 	White in the framebuffer is light on the glass. Turn this on for a variant
 	of the glass with the other polarity. Red stays red. Default: off.
@@ -439,7 +444,8 @@ Give such a panel *shift*, and switch it off at night with *glassctl set --power
 *shift*: 0 to 4
 	Move the picture right and down by up to so many dots, a dot at a time.
 	Nothing wraps round: as many of its last columns and rows are hidden at
-	times, so leave them empty. Black comes in at the other edges. Default: 0.
+	times, so leave them empty, as *glassctl text* does. Black comes in at the
+	other edges. Default: 0.
 
 *shift_every*: _time_
 	Between two such steps; 10ms to 24h. Default: 5min.
@@ -448,7 +454,7 @@ Give such a panel *shift*, and switch it off at night with *glassctl set --power
 
 The keys under *refresh* say when bistable glass, which is e-paper or
 cholesteric, is driven. *glassctl sync* and *glassctl refresh* wait for
-neither *settle* nor the intervals. The defaults here are for cholesteric glass;
+none of *settle*, *gather* and the intervals. The defaults here are for cholesteric glass;
 see *E-PAPER* for its own.
 
 *settle*: _time_
@@ -458,6 +464,12 @@ see *E-PAPER* for its own.
 *max_settle*: _time_
 	The longest wait for a client that never pauses; from *settle* to 1h.
 	Default: 2s, or *settle* if that is longer.
+
+*gather*: _time_
+	After *glassctl* has drawn an *--area*, how long to wait for another, so that
+	one refresh shows them all; up to 1h. Areas that never stop coming delay a
+	refresh by at most five times this. Default: 2s, or *settle* if you set a
+	shorter one.
 
 *min_interval*: _time_
 	From the end of one refresh to the start of the next; up to 30d. The

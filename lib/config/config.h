@@ -33,6 +33,7 @@ struct panel_settings {
 	int rotate = 0;	       /* clockwise, after mirroring */
 	bool mirror_x = false; /* in the framebuffer's own axes */
 	bool mirror_y = false;
+	margins margin; /* likewise */
 	bool invert = false;
 	int column_offset = 0; /* the module's, unless set */
 	int contrast = 0;      /* likewise */
@@ -57,7 +58,10 @@ struct panel_settings {
 	{
 		return transform{ mirror_x, mirror_y }.then(transform::rotation(rotate));
 	}
-	size upright_size() const { return turn().map(size{ module.width, module.height }); }
+	size upright_glass() const { return turn().map(size{ module.width, module.height }); }
+
+	/* The part of that which clients draw on. */
+	rect window() const { return margin.inside(upright_glass()); }
 
 	bool operator==(const panel_settings &) const = default;
 };
@@ -82,6 +86,9 @@ std::string to_json(const config &settings);
 
 /* Differs for two bistable panels if one picture would reach their glass in different ways. */
 std::string drive_settings(const panel_settings &panel);
+
+/* Of "WIDTHxHEIGHT+X+Y"; nothing if the text has another form, or the rectangle is absurd. */
+std::optional<rect> parse_area(const std::string &text);
 
 const std::vector<model> &builtin_models();
 

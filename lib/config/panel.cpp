@@ -46,6 +46,29 @@ static int read_panel_contrast(const field &value, const model &module)
 				       contrast < range.min ? "min" : "max", contrast));
 }
 
+static void declare_margin(const keys &on, panel_settings &panel)
+{
+	const auto [top, right, bottom, left] = panel.margin;
+	const field value = on.key("margin", std::vector{ top, right, bottom, left });
+	const size glass = panel.upright_glass();
+	std::vector<int> sides;
+
+	if (!value || value.is_off())
+		return;
+	for (const field &side : value.items())
+		sides.push_back(side.integer(0, std::max(glass.width, glass.height)));
+	if (sides.size() == 1)
+		sides.resize(4, sides[0]);
+	if (sides.size() != 4)
+		value.refuse("margin has {} numbers; write one, or [TOP, RIGHT, BOTTOM, LEFT]",
+			     sides.size());
+	panel.margin = { sides[0], sides[1], sides[2], sides[3] };
+	if (panel.window().empty())
+		value.refuse(
+			"the margin leaves nothing of the glass's {}x{} dots; make it narrower",
+			glass.width, glass.height);
+}
+
 static void declare_picture(const keys &on, panel_settings &panel)
 {
 	const chip &facts = panel.module.facts();
@@ -61,6 +84,7 @@ static void declare_picture(const keys &on, panel_settings &panel)
 	declare_rotation(on, panel.rotate);
 	on.choice("mirror", mirror, mirrors);
 	std::tie(panel.mirror_x, panel.mirror_y) = mirror;
+	declare_margin(on, panel);
 	on.plain("invert", panel.invert);
 	on.plain("column_offset", panel.column_offset, 0, spare_columns(panel.module));
 	if (const field contrast = on.only_if(facts.max_contrast, fmt::format("the {}", facts.name))

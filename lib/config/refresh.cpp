@@ -35,6 +35,10 @@ void declare_refresh(const keys &on, const model &module, refresh_settings &refr
 		on.whole["max_settle"].refuse_value(fmt::format("no less than settle, which is {}",
 								duration_text(refresh.settle)));
 	refresh.max_settle = std::max(refresh.max_settle, refresh.settle);
+	/* Whoever asks for a short wait does not expect a longer one after an area. */
+	if (on.whole["settle"])
+		refresh.gather = std::min(refresh.gather, refresh.settle);
+	on.plain("gather", refresh.gather, 0ms, 1h);
 
 	on.plain("min_interval", refresh.min_interval, 0ms, 30 * 24h);
 	on.plain("max_age", refresh.max_age, 1s, 365 * 24h);

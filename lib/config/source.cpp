@@ -84,12 +84,9 @@ rect read_crop(const field &value)
 		return crop;
 	}
 
-	const std::vector<int> n = split_geometry(value.text(), "x++");
-	if (n.empty() || std::min(n[0], n[1]) < 1 || std::ranges::min(n) < 0 ||
-	    std::ranges::max(n) > max_crop_reach)
-		value.refuse_value(
-			fmt::format("WIDTHxHEIGHT+X+Y, with none over {}", max_crop_reach));
-	return { n[2], n[3], n[0], n[1] };
+	if (const std::optional<rect> area = parse_area(value.text()))
+		return *area;
+	value.refuse_value(fmt::format("WIDTHxHEIGHT+X+Y, with none over {}", max_crop_reach));
 }
 
 /*
@@ -167,7 +164,7 @@ static size default_extent(const panel_settings &panel, const std::vector<panel_
 	size span;
 
 	if (!panel.crop)
-		return panel.upright_size();
+		return panel.window().extent();
 	for (const panel_settings &other : panels) {
 		if (share_memory(panel, other) && other.crop) {
 			span.width = std::max(span.width, other.crop->x + other.crop->width);
@@ -285,3 +282,13 @@ void size_sources(std::vector<panel_settings> &panels, const std::vector<field> 
 }
 
 } // namespace glassd::conf
+
+std::optional<glassd::rect> glassd::parse_area(const std::string &text)
+{
+	const std::vector<int> n = conf::split_geometry(text, "x++");
+
+	if (n.empty() || std::min(n[0], n[1]) < 1 || std::ranges::min(n) < 0 ||
+	    std::ranges::max(n) > conf::max_crop_reach)
+		return std::nullopt;
+	return rect{ n[2], n[3], n[0], n[1] };
+}

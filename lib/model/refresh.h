@@ -18,6 +18,7 @@ enum class refresh_mode {
 struct refresh_settings {
 	milliseconds settle = 150ms;	 /* without drawing, for a picture to count as finished */
 	milliseconds max_settle = 2s;	 /* for a client that never pauses */
+	milliseconds gather = 2s;	 /* after an area, for other scripts to draw theirs */
 	milliseconds min_interval = 30s; /* from the end of one refresh to the next one's start */
 	std::optional<milliseconds> max_age;
 	refresh_mode mode = refresh_mode::full;

@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "base/log.h"
+#include "base/unix_time.h"
 #include "controller/bistable_chip.h"
 #include "controller/drivers.h"
+#include "panel/bistable_status.h"
 #include "panel/panel.h"
-#include "schedule/bistable_schedule.h"
 
 namespace glassd {
 
@@ -51,6 +52,9 @@ private:
 	void proceed() override;
 	void hurry(bool forced) override;
 	void want_full() override { full_wanted_ = true; }
+	void expect_areas() override { schedule_.note_area(now()); }
+	bool behind() const override;
+	bool holding() const override { return holding_; }
 	std::string caveat() const override;
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
@@ -63,8 +67,8 @@ private:
 	void follow(const schedule::verdict &verdict);
 	void do_chores();
 	void start_refresh();
-	void finish_refresh(bool succeeded);
-	milliseconds scaled(milliseconds time) const;
+	void finish_refresh(bool succeeded, u64 serial);
+	seconds last_drawn() const;
 	std::string hold_reason() const;
 	std::string haste_warning() const;
 
@@ -78,7 +82,8 @@ private:
 	time_point started_at_;
 	std::optional<time_point> reloaded_at_;
 	u64 refreshes_ = 0;
-	u64 taken_ = 0; /* the serial of the picture that the schedule has */
+	u64 taken_ = 0;		 /* the serial of the picture that the schedule has */
+	seconds drawn_before_{}; /* by the record */
 	u32 drawings_ = 0;
 	bool full_wanted_ = false; /* for a drawing that the schedule has yet to get */
 	bool running_early_ = false;
@@ -108,6 +113,7 @@ bistable_panel::bistable_panel(const panel_host &host, const panel_settings &wan
 	const glass_record &record = stored->record;
 	schedule_.resume(record, stored->why, both_clocks());
 	content().resume(record.picture);
+	drawn_before_ = record.drawn_at;
 	saved_a_guess_ = record.guessed.has_value();
 	sealed_ = record.seal != glass_record::unsealed;
 	if (!record.complete) {
@@ -189,13 +195,13 @@ void bistable_panel::hurry(bool forced)
 
 void bistable_panel::amend_record(bool sealed)
 {
+	glass_record record = *schedule_.glass();
+
+	record.drawn_at = last_drawn();
 	sealed_ = sealed;
-	saved_a_guess_ = schedule_.glass()->guessed.has_value();
+	saved_a_guess_ = record.guessed.has_value();
 	run(
-		5s,
-		[device = device_, record = *schedule_.glass(), sealed] {
-			device->file.amend(record, sealed);
-		},
+		5s, [device = device_, record, sealed] { device->file.amend(record, sealed); },
 		[](bool) {});
 }
 
@@ -299,7 +305,8 @@ void bistable_panel::start_refresh()
 		report_health();
 	running_early_ = schedule_.early(time.steady);
 
-	const refresh_job &job = schedule_.start(time);
+	refresh_job job = schedule_.start(time);
+	job.record.drawn_at = last_drawn();
 	sealed_ = false;
 	verdict_ = { step::running };
 	saved_a_guess_ = job.record.guessed.has_value();
@@ -307,16 +314,17 @@ void bistable_panel::start_refresh()
 	run(
 		device_->driver->refresh_bound(job),
 		[device = device_, job, reload] { device->refresh(job, reload); },
-		[this](bool succeeded) { finish_refresh(succeeded); });
+		[this, serial = taken_](bool succeeded) { finish_refresh(succeeded, serial); });
 }
 
-void bistable_panel::finish_refresh(bool succeeded)
+void bistable_panel::finish_refresh(bool succeeded, u64 serial)
 {
 	schedule_.finish(succeeded, now());
 	verdict_ = { step::idle };
 	if (!succeeded)
 		return;
 	refreshes_++;
+	note_shown(serial, started_at_);
 	clear_fault();
 
 	const int hasty = running_early_ ? schedule_.glass()->hasty : 0;
@@ -338,99 +346,41 @@ std::string bistable_panel::haste_warning() const
 
 std::string bistable_panel::hold_reason() const
 {
-	const drive_range &range = settings().module.bistable().drive;
-	const celsius value = sensor()->estimate(now()).value;
-
-	return fmt::format(
-		"too {} to drive at {:g} °C; holding the picture until it is back within "
-		"{:g} to {:g} °C",
-		value > range.hottest ? "hot" : "cold", value.value(), range.coldest().value(),
-		range.hottest.value());
+	return out_of_range(settings().module, sensor()->estimate(now()).value);
 }
 
-milliseconds bistable_panel::scaled(milliseconds time) const
+bool bistable_panel::behind() const
 {
-	return std::chrono::ceil<milliseconds>(time / speed_);
+	return schedule_.running() || schedule_.due(now()) != schedule::cause::none;
 }
 
-const char *in_words(schedule::cause why)
+/* For the record, which tells it after a restart. */
+seconds bistable_panel::last_drawn() const
 {
-	static constexpr const char *words[] = {
-		"",
-		"the picture changed",
-		"a refresh was asked for",
-		"the last refresh was cut short",
-		"the picture reached max_age",
-		"it is colder than the last refresh assumed",
-		"the state file may have missed a refresh",
-		"its settings changed",
-		"it was cleared after partial refreshes",
-	};
+	const std::optional<time_point> moment = content().drawn_at();
 
-	return words[static_cast<int>(why)];
-}
-
-const char *in_words(step wait)
-{
-	switch (wait) {
-	case step::rest:
-		return "; waiting for min_interval";
-	case step::rest_full:
-		return "; waiting for full_interval";
-	case step::settle:
-		return "; waiting for drawing to settle";
-	default:
-		return "";
-	}
+	return moment ? std::chrono::floor<seconds>(std::max(0ms, unix_time_of(*moment)))
+		      : drawn_before_;
 }
 
 void bistable_panel::describe(panel_status &status) const
 {
 	const instant time = both_clocks();
-	const schedule::cause due = schedule_.due(time.steady);
-	const drive_range &range = settings().module.bistable().drive;
-	const std::optional<int> band =
-		schedule_.running() ? schedule_.running()->band : schedule_.band(time.steady);
-	const auto until = [&](time_point end) {
-		return std::max(0ms, std::chrono::ceil<milliseconds>(end - time.steady));
-	};
 
 	status.refreshes = refreshes_;
-	status.partials = schedule_.glass() ? schedule_.glass()->partials : 0;
-	if (band) {
-		const temperature_band &row = range.bands[*band];
-
-		status.band = { row.from, range.end_of(*band), row.time, row.drive_ms,
-				row.voltage };
-	}
-
-	if (const std::optional<refresh_job> &job = schedule_.running()) {
-		status.state = "refreshing";
-		status.reason = in_words(running_cause_);
-		if (due != schedule::cause::none)
-			status.reason += "; another refresh is pending";
-		status.refresh_kind = job->record.partials > 0 ? "partial" : "full";
-		status.time_total = scaled(job->time);
-		status.time_left = until(started_at_ + *status.time_total);
-	} else if (due != schedule::cause::none && !band) {
-		status.state = "held";
-		status.reason = hold_reason();
-	} else if (due != schedule::cause::none) {
-		const refresh_job job = schedule_.draft(time);
-		const std::string_view wait = in_words(verdict_.what);
-
-		status.state = "pending";
-		status.reason = fmt::format("{}{}", in_words(due), wait);
-		status.refresh_kind = job.record.partials > 0 ? "partial" : "full";
-		status.time_left = scaled(job.time);
-		if (verdict_.what == step::rest_full)
-			*status.time_left += until(schedule_.full_rested_at());
-		else if (!wait.empty())
-			*status.time_left += until(*verdict_.wake);
-	} else if (content().stale() || content().busy()) {
+	if (!status.drawn_at && drawn_before_ > 0s)
+		status.drawn_at = drawn_before_;
+	/* The record rounds up. */
+	if (!status.shown_at && believed())
+		status.shown_at = std::min(schedule_.glass()->ended_at - 1s, time.unix_time);
+	describe_schedule({ schedule_, verdict_, running_cause_, started_at_, speed_ },
+			  settings().module, time, status);
+	if (status.state == "idle" && (content().stale() || content().busy())) {
 		status.state = "pending";
 		status.reason = content().stale() ? "waiting for max_fps" : "the picture changed";
 	}
+	if (!status.band)
+		status.reason = hold_reason();
 }
 
 const frame *bistable_panel::believed() const

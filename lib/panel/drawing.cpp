@@ -5,6 +5,31 @@
 
 namespace glassd {
 
+drawing in_inks(drawing drawn, const canvas_settings &glass)
+{
+	const rect place = drawn.area().moved({ glass.margin.left, glass.margin.top });
+	ditherer quantiser(drawn.exact ? dither_mode::none : glass.dither, glass.shows.levels,
+			   drawn.exact ? 128 : glass.threshold);
+
+	drawn.dots = converted(std::move(drawn.dots), glass.shows.kind);
+	quantiser.run(drawn.dots, quantiser.diffuses() ? point{} : place.corner());
+	drawn.exact = true;
+	return drawn;
+}
+
+/* Whether any of these pixels lies between two inks, and so hands error on to its neighbours. */
+static bool has_tones(const pixel_view &view, rect part, const canvas_settings &glass)
+{
+	const int spacing = 255 / (glass.shows.levels - 1);
+	image seen(part.width, part.height, 0, glass.shows.kind);
+
+	fitter().run(view, { part, fit_mode::none, part.extent() }, 0, seen, seen.area());
+	for (std::size_t i = 0; i < seen.count(); i++)
+		if (toned(seen.bytes[i], glass.threshold) % spacing || seen.red_at(i) % 255)
+			return true;
+	return false;
+}
+
 /* What each grey is read as, once it has been stored in pixels like those of the view. */
 static image greys_read_back(pixel_view view, colours kind)
 {
@@ -50,19 +75,23 @@ static bool recode(image &dots, const image &seen, int threshold)
 	return exact;
 }
 
-held store_drawing(source &target, layer shape, const canvas_settings &glass, const drawing &drawn)
+held store_drawing(source &target, layer shape, size window, const canvas_settings &glass,
+		   const drawing &drawn)
 {
 	target.capture();
 	shape.pixels = target.state().view;
 
 	const pixel_view view = shape.pixels;
-	const std::optional<point> corner = shape.exact_corner(drawn.dots.extent());
+	const std::optional<point> corner = shape.exact_corner(window);
 	const bool needs_colour = glass.shows.kind != colours::grey &&
 				  std::ranges::any_of(drawn.dots.reds(), std::identity());
 
 	if (!corner || (needs_colour && view.format.bits <= 8))
 		return held::not_at_all;
 
+	const rect place = drawn.area().moved(*corner);
+	const bool may_leak = place.extent() != window && diffuses(glass.dither) &&
+			      glass.shows.kind != colours::rgb;
 	/* Without a palette, black and white always come back as they are. */
 	const bool delicate = view.palette || (glass.shows.levels == 16 && view.format.bits > 1);
 	image recoded;
@@ -73,7 +102,9 @@ held store_drawing(source &target, layer shape, const canvas_settings &glass, co
 		exact = recode(recoded, greys_read_back(view, glass.shows.kind),
 			       drawn.exact ? glass.threshold : 128);
 	}
-	if (!target.draw(delicate ? recoded : drawn.dots, *corner, false))
+	if (may_leak && (!exact || has_tones(view, place, glass)))
+		return held::not_at_all;
+	if (!target.draw(delicate ? recoded : drawn.dots, place.corner(), false))
 		return held::not_at_all;
 	target.capture();
 	return exact ? held::exactly : held::roughly;

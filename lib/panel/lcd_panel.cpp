@@ -29,6 +29,7 @@ public:
 private:
 	void proceed() override;
 	void hurry(bool forced) override;
+	bool behind() const override { return shown_ != content().serial(); }
 	std::string caveat() const override;
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
@@ -48,6 +49,7 @@ private:
 	bool outside_rating_ = false;
 	bool shifted_ = false; /* the device's frame is */
 	bool left_ = false;
+	u64 shown_ = 0; /* the serial of the picture on the glass */
 	u64 refreshes_ = 0;
 	u64 repairs_ = 0;
 };
@@ -168,6 +170,7 @@ void lcd_panel::proceed()
 		declare_stopped();
 	} else if (!up()) {
 		schedule_.restart();
+		shown_ = 0;
 		bring_up(job_bound_, [device = device_] { device->driver.start(); });
 	} else if ((exacting || !schedule_.sent().powered) && content().busy()) {
 		wake_at(std::nullopt);
@@ -206,12 +209,16 @@ damage lcd_panel::hand_over(const lcd_schedule::look &wanted)
 void lcd_panel::start_update(const lcd_schedule::job &job)
 {
 	const damage changed = hand_over(job.wanted);
-	const auto finish = [this, repair = job.repair](bool succeeded) {
+	const auto finish = [this, job, began = now()](bool succeeded) {
 		if (!succeeded)
 			return;
 		schedule_.finish();
 		refreshes_ += device_->sent;
-		repairs_ += repair;
+		repairs_ += job.repair;
+		if (job.wanted.powered && job.wanted.serial != shown_) {
+			shown_ = job.wanted.serial;
+			note_shown(shown_, began);
+		}
 		clear_fault();
 		answer_claimed();
 	};

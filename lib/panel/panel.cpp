@@ -5,7 +5,6 @@
 
 #include "base/log.h"
 #include "base/plain_text.h"
-#include "config/vocabulary.h"
 #include "controller/bistable_chip.h"
 
 namespace glassd {
@@ -28,7 +27,9 @@ std::unique_ptr<panel> make_panel(const panel_host &host, const panel_settings &
 panel::panel(const panel_host &host, const panel_settings &settings, std::shared_ptr<feed> source)
 	: host_(host), hardware_(new panel_hardware{ settings }),
 	  picture_(settings_, std::move(source), [this] { advance(); }),
-	  timer_(host.events, [this] { advance(); }), controls_{ .contrast = settings.contrast },
+	  timer_(host.events, [this] { advance(); }),
+	  cover_end_(host.events, [this] { advance(); }), controls_{ .contrast =
+									     settings.contrast },
 	  worker_(host.events)
 {
 	const model &module = settings.module;
@@ -74,7 +75,13 @@ void panel::advance()
 	if (was_ready_ != ready())
 		report_health();
 	was_ready_ = ready();
-	contain([this] { proceed(); });
+	contain([this] {
+		/* A cover that did not wait its turn to come need not wait to go. */
+		if (picture_.over().expire(now()))
+			hurry(false);
+		proceed();
+		note_progress();
+	});
 	if (breakdown().empty())
 		return;
 	answer_all(named(breakdown()));
@@ -82,32 +89,67 @@ void panel::advance()
 		declare_stopped();
 }
 
+void panel::note_progress()
+{
+	const bool late = behind() || picture_.stale() || picture_.busy();
+	const bool stalled = !fault_.empty() || !controls_.power || source().blanked || holding();
+
+	if (late) {
+		pending_since_ = pending_since_.value_or(now());
+	} else {
+		pending_since_.reset();
+		picture_.note_shown(picture_.serial());
+	}
+	/* An alert must not come up hours later. */
+	if (stalled)
+		picture_.over().note_shown(covers::any_serial, now());
+	cover_end_.set(picture_.over().next_end());
+}
+
+void panel::note_shown(u64 serial, time_point began)
+{
+	shown_at_ = now();
+	/* Whatever is still pending has come since. */
+	pending_since_ = began;
+	picture_.note_shown(serial);
+}
+
+void panel::await_glass(bool forced, const outcome &done)
+{
+	waiters_.push_back(done);
+	retry_at_ = {};
+	picture_.over().note_awaited();
+	contain([this, forced] { hurry(forced); });
+}
+
 void panel::sync(bool forced, outcome done)
 {
 	picture_.capture([this, forced, done = std::move(done)] {
-		if (!source().problem.empty() && !forced && !picture_.covered()) {
+		if (!source().problem.empty() && !forced && picture_.over().empty())
 			done({ source().problem });
-		} else {
-			waiters_.push_back(done);
-			retry_at_ = {};
-			contain([this, forced] { hurry(forced); });
-		}
+		else
+			await_glass(forced, done);
 		advance();
 	});
 }
 
 void panel::draw(drawing upright, bool in_full, const outcome &done)
 {
-	const size given = upright.dots.extent();
-	const size wanted = settings_.upright_size();
+	const rect area = upright.area();
+	const size wanted = settings_.window().extent();
+	const bool partial = area.extent() != wanted;
+	const bool gathers = partial && !upright.lasts;
 
-	if (given != wanted)
-		fail("the picture is {}x{}; {} takes {}x{}", given.width, given.height,
+	if (partial && !upright.corner)
+		fail("the picture is {}x{}; {} takes {}x{}", area.width, area.height,
 		     settings_.name, wanted.width, wanted.height);
+	check_area(area, wanted, settings_.name);
 
-	picture_.draw(std::move(upright), [this, in_full, done] {
+	picture_.draw(std::move(upright), [this, in_full, gathers, done] {
 		if (in_full)
 			want_full();
+		if (gathers)
+			expect_areas();
 		advance();
 		done({ named(breakdown()) });
 	});
@@ -158,24 +200,36 @@ void panel::read_sensor(const callback &done)
 
 panel_legacy panel::legacy() const
 {
-	return { reader_ ? std::optional(reader_->knowledge()) : std::nullopt, picture_.covered(),
-		 picture_.covered() ? picture_.source() : nullptr, source().drawings };
+	return { reader_ ? std::optional(reader_->knowledge()) : std::nullopt, picture_.bequeath(),
+		 shown_at_, pending_since_ };
 }
 
 void panel::take_over(const panel_legacy &old)
 {
 	if (reader_ && old.temperature)
 		reader_->take_over(*old.temperature);
-	if (old.cover && old.beneath->settings().path == settings_.source.path &&
-	    old.beneath->state().drawings == old.drawings)
-		picture_.set_cover(old.cover);
+	picture_.take_over(old.content);
+	shown_at_ = old.shown_at;
+	pending_since_ = old.pending_since;
 }
 
-void panel::stop(exit_action action, callback stopped)
+void panel::stop(parting kind, const callback &stopped)
 {
-	exiting_ = action;
-	stopped_ = std::move(stopped);
-	retry_at_ = {};
+	const exit_action action =
+		kind == parting::for_good ? settings_.on_exit : exit_action::keep;
+	const auto leave = [this, action, stopped] {
+		exiting_ = action;
+		stopped_ = stopped;
+		retry_at_ = {};
+		advance();
+	};
+
+	if (kind == parting::replaced || action == exit_action::clear || !picture_.overlaid())
+		return leave();
+
+	/* Nobody would be left to take a timed cover off the glass. */
+	picture_.over().end_timed();
+	await_glass(false, [this, leave](const answer &) { host_.events.defer(leave); });
 	advance();
 }
 
@@ -187,103 +241,6 @@ void panel::declare_stopped()
 	answer_all(fmt::format("{} was stopped before it showed the picture", settings_.name));
 	if (stopped_)
 		host_.events.defer(std::exchange(stopped_, nullptr));
-}
-
-panel_status status_of(const panel_settings &settings, bool simulated)
-{
-	const model &module = settings.module;
-	const source_settings &source = settings.source;
-	panel_status status{ .name = settings.name,
-			     .model = module.name,
-			     .controller = std::string(module.facts().name),
-			     .bus = name_of(settings.bus.type, conf::bus_types),
-			     .source_type = name_of(source.type, conf::source_types),
-			     .source_path = source.path.empty() ? source.name : source.path,
-			     .simulated = simulated,
-			     .bistable = module.facts().bistable(),
-			     .extent = settings.upright_size(),
-			     .rotate = settings.rotate,
-			     .greys = settings.greys,
-			     .red = module.red,
-			     .background = module.set_is_light ? "dark" : "light",
-			     .dither = name_of(settings.dither, dither_modes),
-			     .threshold = settings.threshold,
-			     .contrast = settings.contrast,
-			     .invert = settings.invert,
-			     .refresh_mode = name_of(settings.refresh.mode, conf::refresh_modes),
-			     .full_after = settings.refresh.full_after };
-
-	if (module.facts().max_contrast)
-		status.contrast_range = { module.lcd().contrast.min, module.lcd().contrast.max };
-	if (settings.bus.backlight)
-		status.backlight = false;
-	return status;
-}
-
-panel_status panel::status() const
-{
-	/* In the order of temperature_estimate::source. */
-	static constexpr const char *origins[] = { "sensor", "fixed", "pushed", "held",
-						   "fallback" };
-	panel_status status = status_of(settings_, simulator_.chip != nullptr);
-
-	status.state = "idle";
-	status.fault = fault_.empty() && source().refused ? source().problem : fault_;
-	status.warning = caveat();
-	status.source_problem = source().problem;
-	status.fbdev = source().fbdev;
-	status.card = source().card;
-	status.greys = picture_.greys();
-	status.contrast = controls_.contrast;
-	status.invert = picture_.inverted();
-	if (status.backlight)
-		status.backlight = controls_.backlight;
-	status.bytes_sent = hardware_->wires.bytes_sent();
-	status.remarks = remarks_;
-
-	if (reader_) {
-		const auto [value, origin] = reader_->knowledge().estimate(now());
-
-		if (status.bistable || origin != temperature_estimate::source::fallback) {
-			status.temperature = value;
-			status.temperature_origin = origins[static_cast<int>(origin)];
-		}
-		status.sensor_problem = reader_->knowledge().problem();
-	}
-	describe(status);
-
-	if (!status.fault.empty() || !up_) {
-		status.state = status.fault.empty() ? "starting" : "fault";
-		status.reason.clear();
-	} else if (status.state == "idle" && !source().problem.empty()) {
-		status.state = "no-source";
-	} else if (status.state != "refreshing" && status.state != "off" && source().blanked) {
-		status.state = "blanked";
-	}
-	return status;
-}
-
-glass_snapshot panel::snapshot()
-{
-	const model &module = settings_.module;
-	image dots = dots_on_glass();
-
-	if (dots.kind == colours::rgb)
-		dots = converted(std::move(dots), colours::grey);
-	return { std::move(dots), fmt::format("#{:06x}", module.light_colour),
-		 fmt::format("#{:06x}", module.dark_colour), simulator_.chip != nullptr };
-}
-
-image panel::dots_on_glass()
-{
-	if (simulator_.chip) {
-		const std::lock_guard guard(simulator_.lock);
-
-		return simulator_.chip->glass();
-	}
-	if (const frame *glass = believed())
-		return unpack(*glass, settings_.module.set_is_light);
-	return { settings_.module.width, settings_.module.height, 128 };
 }
 
 void panel::preset_glass(const frame &glass)
@@ -347,6 +304,7 @@ void panel::complete(const error *failure)
 void panel::note_fault(const error &failure)
 {
 	up_ = false;
+	failures_++;
 	pause_ = std::clamp(2 * pause_, first_pause,
 			    failure.code() == busy_fault ? longest_busy_pause : longest_pause);
 	retry_at_ = now() + pause_;

@@ -32,10 +32,12 @@ struct panel_hardware {
 /* What a panel hands on to the one that replaces it. */
 struct panel_legacy {
 	std::optional<thermometer> temperature;
-	std::optional<picture::cover> cover;
-	std::shared_ptr<feed> beneath; /* of a cover, so that drawing on it is noticed meanwhile */
-	u32 drawings;
+	picture::legacy content;
+	std::optional<time_point> shown_at, pending_since;
 };
+
+/* Whether another panel will take over the glass. */
+enum class parting { replaced, for_good };
 
 /*
  * A panel: its thread, those who wait for it, and its recovery from faults. What to send, and when,
@@ -62,8 +64,8 @@ public:
 	panel_legacy legacy() const;
 	void take_over(const panel_legacy &old);
 
-	/* Lets the running job end, does `action`, and then calls back from the loop. */
-	void stop(exit_action action, callback stopped);
+	/* Lets the running job end, does any `on_exit`, and then calls back from the loop. */
+	void stop(parting kind, const callback &stopped);
 
 	panel_status status() const;
 	glass_snapshot snapshot();
@@ -85,6 +87,9 @@ protected:
 	virtual void proceed() = 0; /* as advance() */
 	virtual void hurry(bool forced) = 0;
 	virtual void want_full() {}
+	virtual void expect_areas() {}
+	virtual bool behind() const = 0; /* the glass has yet to get what was last rendered */
+	virtual bool holding() const { return false; } /* and cannot, for now */
 	virtual std::string caveat() const = 0; /* why the picture may be wrong though all works */
 	virtual void describe(panel_status &status) const = 0;
 	virtual const frame *believed() const = 0; /* to be on real glass; null if unknown */
@@ -118,6 +123,9 @@ protected:
 	/* A job has done the panel's real work, so any fault is over. */
 	void clear_fault();
 
+	/* A job that `began` then has put the picture with this serial on the glass. */
+	void note_shown(u64 serial, time_point began);
+
 	/* The running job is the one that the callers of sync() so far are waiting for. */
 	void claim_waiters();
 	void answer_claimed(const std::string &warning = {});
@@ -129,6 +137,8 @@ protected:
 private:
 	void contain(const callback &work);
 	std::string named(const std::string &words) const;
+	void await_glass(bool forced, const outcome &done);
+	void note_progress();
 	void complete(const error *failure);
 	void note_fault(const error &failure);
 	void collect_remarks();
@@ -141,6 +151,7 @@ private:
 	picture picture_;
 	std::optional<sensor_reader> reader_;
 	timer timer_;
+	timer cover_end_;
 
 	panel_controls controls_;
 	bool up_ = false;
@@ -151,6 +162,10 @@ private:
 	std::size_t claimed_ = 0; /* the first so many */
 	std::vector<std::string> remarks_;
 	callback stopped_;
+
+	std::optional<time_point> shown_at_;
+	std::optional<time_point> pending_since_;
+	u64 failures_ = 0;
 
 	std::string breakdown_;
 	std::string fault_;

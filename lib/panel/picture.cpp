@@ -1,22 +1,31 @@
 // SPDX-License-Identifier: MIT
 #include "panel/picture.h"
 
+#include <algorithm>
+
 namespace glassd {
 
 /* The loop renders no larger source, lest it hold up the other panels. */
 static constexpr int most_pixels_on_loop = 800 * 600;
 
+static canvas_settings glass_of(const panel_settings &panel, const frame &dots)
+{
+	return { .shows = dots.format->shows,
+		 .set_is_light = panel.module.set_is_light,
+		 .turn = panel.turn(),
+		 .dither = panel.dither,
+		 .threshold = panel.threshold,
+		 .margin = panel.margin };
+}
+
 picture::picture(const panel_settings &settings, std::shared_ptr<feed> source, callback changed)
 	: feed_(std::move(source)), changed_(std::move(changed)),
-	  bistable_(settings.module.facts().bistable()),
-	  dots_(settings.module.blank_frame(settings.greys)), glass_{ dots_.format->shows,
-								      settings.module.set_is_light,
-								      settings.turn(),
-								      settings.dither,
-								      settings.threshold },
+	  bistable_(settings.module.facts().bistable()), window_(settings.window()),
+	  dots_(settings.module.blank_frame(settings.greys)), glass_(glass_of(settings, dots_)),
 	  canvas_(std::make_shared<canvas>(glass_)), shape_{ .crop = settings.crop,
 							     .fit = settings.fit,
-							     .invert = settings.invert }
+							     .invert = settings.invert },
+	  covers_(glass_, window_.extent())
 {
 	feed_->join(*this);
 }
@@ -31,12 +40,13 @@ layer picture::source_layer() const
 
 void picture::source_changed(const damage &pixels, bool drawn)
 {
-	const bool touched = shape_.crop ? !pixels.within(*shape_.crop).empty() : !pixels.empty();
+	const damage own = shape_.crop ? pixels.within(*shape_.crop) : pixels;
 
-	/* To draw what was there is to want it seen, unless that is the drawing's own copy. */
-	if (cover_ && drawn && (touched || (pixels.empty() && cover_->beneath == held::not_at_all)))
-		set_cover(std::nullopt);
-	if (!cover_ && touched) {
+	if (drawn && (pixels.empty() || !own.empty())) {
+		uncover(own);
+		drawn_at_ = now();
+	}
+	if (!own.empty()) {
 		behind_.add(pixels);
 		changed_at_ = now();
 	}
@@ -45,13 +55,30 @@ void picture::source_changed(const damage &pixels, bool drawn)
 	changed_();
 }
 
-bool picture::stale() const
+/* Ends the covers that a client has drawn beneath. What draw() stores is no client's. */
+void picture::uncover(const damage &pixels)
+{
+	if (!covers_.any_plain())
+		return;
+
+	const placement place = source_layer().placed_on(window_.extent());
+	const auto is_own = [&](rect part) { return storing_->contains(part); };
+	damage dots;
+
+	for (const rect part : pixels)
+		dots.add(place.dots_of(part));
+	if (storing_ ? std::ranges::all_of(dots, is_own) : pixels.empty() && stored_)
+		return;
+	/* To draw what was there is to want it seen. */
+	covers_.end_at(pixels.empty() ? damage::all() : dots);
+	changed_at_ = now();
+}
+
+bool picture::source_is_due() const
 {
 	const source_state &state = feed_->state();
 
-	if (behind_.empty() || busy())
-		return false;
-	return cover_ || (state.view.data && (state.drawn || !bistable_));
+	return !behind_.empty() && state.view.data && (state.drawn || !bistable_);
 }
 
 void picture::note(const damage &written)
@@ -61,27 +88,29 @@ void picture::note(const damage &written)
 		serial_++;
 }
 
+/* `written` is the damage to source_dots(). */
+void picture::compose(const damage &written)
+{
+	if (!beneath_)
+		return note(written);
+	note(covers_.compose(*beneath_, written, inverted(), dots_));
+	covers_.note_composed(serial_);
+	if (covers_.empty())
+		beneath_.reset();
+}
+
 void picture::update()
 {
 	const layer top = source_layer();
 
 	if (!stale())
 		return;
-	if (cover_) {
-		const image dots = converted(cover_->drawn->dots, glass_.shows.kind);
-		canvas_settings own = glass_;
-
-		if (cover_->drawn->exact)
-			own = { glass_.shows, glass_.set_is_light, glass_.turn };
-		note(canvas(own).render({ .pixels = view_of(dots), .invert = top.invert }, behind_,
-					dots_));
-	} else if (feed_->at_hand() &&
-		   top.pixels.width * top.pixels.height <= most_pixels_on_loop) {
-		note(canvas_->render(top, behind_, dots_));
-	} else {
-		return render_on_thread();
-	}
-	behind_ = {};
+	if (!source_is_due())
+		compose({});
+	else if (feed_->at_hand() && top.pixels.width * top.pixels.height <= most_pixels_on_loop)
+		compose(canvas_->render(top, std::exchange(behind_, {}), source_dots()));
+	else
+		render_on_thread();
 }
 
 /* The thread works on a copy of the frame, which then takes the place of this one. */
@@ -97,7 +126,7 @@ void picture::render_on_thread()
 	const auto prepare = [this, job]() -> feed::task {
 		const damage changed = std::exchange(behind_, {});
 
-		*job = { dots_, serial_, inverted() };
+		*job = { source_dots(), serial_, inverted() };
 		return [job, changed, painter = canvas_, top = source_layer()](glassd::source &) {
 			if (top.pixels.data)
 				job->written = painter->render(top, changed, job->dots);
@@ -105,10 +134,10 @@ void picture::render_on_thread()
 	};
 	const auto done = [this, job](bool finished) {
 		rendering_ = false;
-		if (finished && !cover_ && job->written && job->serial == serial_ &&
+		if (finished && job->written && job->serial == serial_ &&
 		    job->inverted == inverted()) {
-			dots_ = std::move(job->dots);
-			note(*job->written);
+			source_dots() = std::move(job->dots);
+			compose(*job->written);
 		} else {
 			behind_ = damage::all();
 		}
@@ -125,52 +154,121 @@ void picture::capture(callback then)
 		     [then = std::move(then)](bool) { then(); } });
 }
 
+void picture::note_drawing()
+{
+	drawings_++;
+	drawn_at_ = changed_at_ = now();
+}
+
+void picture::cover(drawing drawn)
+{
+	covers_.lay(std::move(drawn), now());
+	if (beneath_ || covers_.empty())
+		return;
+	if (!current() && inverted())
+		invert_frame(dots_);
+	beneath_ = dots_;
+}
+
 void picture::draw(drawing upright, callback then)
 {
-	const auto job = std::make_shared<cover>(
-		cover{ std::make_shared<drawing>(std::move(upright)), held::not_at_all });
-	const auto prepare = [this, job]() -> feed::task {
-		storing_ = true;
-		return [job, shape = shape_, glass = glass_](glassd::source &target) {
-			job->beneath = store_drawing(target, shape, glass, *job->drawn);
+	struct storing {
+		drawing drawn;
+		held beneath = held::not_at_all;
+	};
+	const bool whole = upright.dots.extent() == window_.extent();
+
+	if (upright.lasts) {
+		const bool shows = upright.lasts > 0ms;
+
+		cover(std::move(upright));
+		overlaid_ |= shows;
+		if (shows)
+			note_drawing();
+		return then();
+	}
+
+	const auto job = std::make_shared<storing>(
+		storing{ whole ? std::move(upright) : in_inks(std::move(upright), glass_) });
+	const auto prepare = [this, job, whole]() -> feed::task {
+		/* The rest of the source would count as drawn, and wipe the glass. */
+		const bool too_soon = !whole && bistable_ && current() && !feed_->state().drawn &&
+				      refill_ != refill::done;
+
+		storing_ = job->drawn.area();
+		if (too_soon)
+			return &source::capture;
+		return [job, shape = shape_, window = window_.extent(),
+			glass = glass_](glassd::source &target) {
+			job->beneath = store_drawing(target, shape, window, glass, job->drawn);
 		};
 	};
 	const auto done = [this, job, then = std::move(then)](bool finished) {
 		const held beneath = finished ? job->beneath : held::not_at_all;
 
-		storing_ = false;
-		drawings_++;
-		if (beneath != held::exactly)
-			set_cover(cover{ job->drawn, beneath });
-		else if (cover_)
-			set_cover(std::nullopt);
+		storing_.reset();
+		stored_ = beneath != held::not_at_all;
+		note_drawing();
+		if (beneath == held::exactly)
+			covers_.cut_out(job->drawn.area());
+		else
+			cover(job->drawn);
 		then();
 	};
 
 	feed_->ask({ this, prepare, done });
 }
 
-void picture::set_cover(std::optional<cover> over)
+void picture::note_shown(u64 serial)
 {
-	cover_ = std::move(over);
-	behind_ = damage::all();
-	changed_at_ = now();
+	covers_.note_shown(serial, now());
+	if (serial == serial_ && !covers_.changed() && covers_.timed() == 0)
+		overlaid_ = false;
 }
 
 void picture::resume(const frame &glass)
 {
 	dots_ = glass;
+	source_dots() = glass;
 	behind_ = damage::all();
 	note(damage::all());
 	refill_source();
+}
+
+picture::legacy picture::bequeath() const
+{
+	const bool covered = overlaid_ || beneath_;
+
+	return { .over = covers_,
+		 .beneath = covered ? std::optional(beneath_.value_or(dots_)) : std::nullopt,
+		 .source = covers_.any_plain() ? feed_ : nullptr,
+		 .drawings = feed_->state().drawings,
+		 .drawn_at = drawn_at_,
+		 .overlaid = overlaid_ };
+}
+
+void picture::take_over(const legacy &old)
+{
+	drawn_at_ = old.drawn_at;
+	if (!old.beneath)
+		return;
+
+	const bool alike =
+		old.beneath->format == dots_.format && old.beneath->extent() == dots_.extent();
+	const bool undisturbed = old.source &&
+				 old.source->settings().path == feed_->settings().path &&
+				 old.source->state().drawings == old.drawings;
+
+	beneath_ = alike ? *old.beneath : dots_;
+	covers_.take_over(old.over, undisturbed);
+	overlaid_ = old.overlaid;
 }
 
 /* Once for each time that the source comes up empty. */
 void picture::refill_source()
 {
 	const source_state &state = feed_->state();
-	const std::optional<point> corner =
-		source_layer().exact_corner(glass_.turn.map(dots_.extent()));
+	const std::optional<point> corner = source_layer().exact_corner(window_.extent());
 
 	if (refill_ == refill::done && (state.drawn || !state.problem.empty()))
 		refill_ = refill::due;
@@ -178,10 +276,12 @@ void picture::refill_source()
 		return;
 
 	const auto prepare = [this, corner]() -> feed::task {
-		image dots = transformed(unpack(dots_, glass_.set_is_light), glass_.turn.inverse());
+		image dots = unpack(source_dots(), glass_.set_is_light);
 
+		dots = cropped(transformed(std::move(dots), glass_.turn.inverse()), window_);
 		if (inverted())
 			invert(dots);
+		covers_.paste_plain(dots, {});
 		return [corner, dots = std::move(dots)](glassd::source &target) {
 			if (target.draw(dots, *corner, true))
 				target.capture();
@@ -196,26 +296,32 @@ void picture::refill_source()
 	feed_->ask({ this, prepare, done });
 }
 
+void picture::invert_frame(frame &dots) const
+{
+	image other = unpack(dots, glass_.set_is_light);
+
+	invert(other);
+	pack(other, glass_.set_is_light, dots);
+}
+
 void picture::set_invert(bool wanted)
 {
-	const bool differs = wanted != shape_.invert;
-
-	shape_.invert = wanted;
-	if (!differs || !current())
+	if (shape_.invert == wanted)
 		return;
-
-	image dots = unpack(dots_, glass_.set_is_light);
-
-	invert(dots);
-	pack(dots, glass_.set_is_light, dots_);
-	note(damage::all());
+	shape_.invert = wanted;
+	if (beneath_)
+		invert_frame(*beneath_);
+	if (beneath_ || current())
+		invert_frame(dots_);
+	if (current())
+		note(damage::all());
 }
 
 int picture::greys() const
 {
 	const layer top = source_layer();
 
-	if (top.pixels.format.bits == 1 && top.exact_corner(glass_.turn.map(dots_.extent())))
+	if (top.pixels.format.bits == 1 && top.exact_corner(window_.extent()))
 		return 2;
 	return glass_.shows.levels;
 }

@@ -2,21 +2,25 @@
 #pragma once
 
 #include "config/config.h"
-#include "panel/drawing.h"
+#include "panel/covers.h"
 #include "panel/feed.h"
 
 namespace glassd {
 
 /*
- * What a panel should show: its part of a source, or a drawing that covers that. Nothing is
+ * What a panel should show: its part of a source, and the drawings that cover that. Nothing is
  * rendered until the panel asks for it.
  */
 class picture final : feed::viewer {
 public:
-	/* A drawing that the source cannot hold exactly. It stays until a client draws. */
-	struct cover {
-		std::shared_ptr<const drawing> drawn;
-		held beneath;
+	/* What it hands on to the one that replaces it. */
+	struct legacy {
+		covers over;
+		std::optional<frame> beneath; /* of what the glass has, if that may be covered */
+		std::shared_ptr<feed> source; /* so that drawing beneath is noticed meanwhile */
+		u32 drawings;
+		std::optional<time_point> drawn_at;
+		bool overlaid;
 	};
 
 	/* `changed` is called from the loop whenever any answer below may differ. */
@@ -25,7 +29,7 @@ public:
 	picture(const picture &) = delete;
 
 	/* Whether update() has anything to render. For bistable glass, a client must draw first. */
-	bool stale() const;
+	bool stale() const { return !busy() && (covers_.changed() || source_is_due()); }
 	time_point changed_at() const { return changed_at_; }
 
 	/* Renders at once if it can, and otherwise on the feed's thread. */
@@ -40,18 +44,27 @@ public:
 	u64 serial() const { return serial_; }
 	damage take_damage() { return std::exchange(untaken_, {}); }
 
-	/* Goes up whenever anyone draws, be it the same dots. */
+	/* These move on whenever anyone draws, be it the same dots. */
 	u32 drawings() const { return drawings_; }
+	std::optional<time_point> drawn_at() const { return drawn_at_; }
 
 	/* Each calls back within the feed's patience. Meanwhile the picture is waiting(). */
 	void capture(callback then);
 	void draw(drawing upright, callback then);
 	bool waiting() const { return feed_->serves(*this); }
 
+	covers &over() { return covers_; }
+	const covers &over() const { return covers_; }
+
+	/* The glass has the picture with this serial. */
+	void note_shown(u64 serial);
+	/* A timed cover is in force, or the glass has yet to lose one. */
+	bool overlaid() const { return overlaid_; }
+
 	/* Take up what an earlier panel showed. The frame also refills a source that is empty. */
 	void resume(const frame &glass);
-	void set_cover(std::optional<cover> over);
-	const std::optional<cover> &covered() const { return cover_; }
+	legacy bequeath() const;
+	void take_over(const legacy &old);
 	bool refilling() const { return refill_ == refill::running; }
 
 	/* Dark and light change places; red stays red. */
@@ -67,27 +80,40 @@ private:
 	enum class refill { due, running, done };
 
 	void source_changed(const damage &pixels, bool drawn) override;
+	void uncover(const damage &pixels);
 	layer source_layer() const;
+	bool source_is_due() const;
+	frame &source_dots() { return beneath_ ? *beneath_ : dots_; }
 	void render_on_thread();
+	void compose(const damage &written);
 	void note(const damage &written);
+	void note_drawing();
+	void cover(drawing drawn);
+	void invert_frame(frame &dots) const;
 	void refill_source();
 
 	const std::shared_ptr<feed> feed_;
 	const callback changed_;
 	const bool bistable_;
+	const rect window_;
 	frame dots_;
 	const canvas_settings glass_;
 	const std::shared_ptr<canvas> canvas_;
 	layer shape_; /* all but its pixels */
 
-	std::optional<cover> cover_;
-	damage behind_ = damage::all(); /* what dots_ does not show yet of the top layer */
+	covers covers_;
+	std::optional<frame> beneath_;	/* the source's dots, while dots_ has covers too */
+	damage behind_ = damage::all(); /* the source's pixels that are yet to be rendered */
 	damage untaken_;
 	time_point changed_at_ = now();
+	std::optional<time_point> drawn_at_;
 	u64 serial_ = 0;
 	u32 drawings_ = 0;
 	bool rendering_ = false;
-	bool storing_ = false; /* not while a drawing waits its turn, lest many starve the panel */
+	/* Not while a drawing waits its turn, lest many starve the panel. */
+	std::optional<rect> storing_;
+	bool stored_ = false; /* the last drawing went into the source */
+	bool overlaid_ = false;
 	refill refill_ = refill::due;
 };
 

@@ -143,6 +143,33 @@ static std::string line_with(const json &object, const image &picture)
 	return line;
 }
 
+void check_area(rect area, size extent, const std::string &panel)
+{
+	if (area.empty() || !rect{ 0, 0, extent.width, extent.height }.contains(area))
+		fail("the area {}x{}+{}+{} does not lie on {}, which is {}x{}; keep it within that",
+		     area.width, area.height, area.x, area.y, panel, extent.width, extent.height);
+}
+
+static void draw_fields(const fields &on, request &asked, std::string_view line)
+{
+	std::optional<double> lasts;
+
+	if (asked.lasts)
+		lasts = in_seconds(*asked.lasts);
+	picture_fields(on, asked.picture, line);
+	on("x", asked.x);
+	on("y", asked.y);
+	on("for", lasts);
+	on("exact", asked.exact);
+	on("full", asked.full);
+	if (!lasts)
+		return;
+	if (*lasts < 0 || *lasts > in_seconds(longest_cover))
+		fail("`for` cannot be {:g}; give the seconds, from 0 to {:.0f}", *lasts,
+		     in_seconds(longest_cover));
+	asked.lasts = milliseconds(std::llround(*lasts * 1000));
+}
+
 static void request_fields(const fields &on, request &asked, std::string_view line)
 {
 	using enum request::type;
@@ -158,15 +185,13 @@ static void request_fields(const fields &on, request &asked, std::string_view li
 		     name);
 	asked.command = static_cast<request::type>(known - command_names);
 
-	if (asked.command == status)
-		on("sensors", asked.sensors);
-	else if (asked.command != reload)
+	if (asked.command != reload)
 		on("panel", asked.panel);
 
-	if (asked.command == draw) {
-		picture_fields(on, asked.picture, line);
-		on("exact", asked.exact);
-		on("full", asked.full);
+	if (asked.command == status) {
+		on("sensors", asked.sensors);
+	} else if (asked.command == draw) {
+		draw_fields(on, asked, line);
 	} else if (asked.command == temperature) {
 		on.required("celsius", degrees);
 		if (!(degrees >= -100 && degrees <= 150))
@@ -245,6 +270,7 @@ static void panel_fields(const fields &on, panel_status &panel)
 	on("width", panel.extent.width);
 	on("height", panel.extent.height);
 	on("rotate", panel.rotate);
+	on("margin", panel.margin);
 	on("greys", panel.greys);
 	on("red", panel.red);
 	on("dither", panel.dither);
@@ -257,6 +283,11 @@ static void panel_fields(const fields &on, panel_status &panel)
 	on("refreshes", panel.refreshes);
 	on("repairs", panel.repairs);
 	on("bytes_sent", panel.bytes_sent);
+	on("failures", panel.failures);
+	on("drawn_at", panel.drawn_at);
+	on("shown_at", panel.shown_at);
+	on("pending_since", panel.pending_since);
+	on("covers", panel.covers);
 	on("temperature", panel.temperature);
 	on("temperature_origin", panel.temperature_origin);
 	on("sensor_problem", panel.sensor_problem);
@@ -267,6 +298,7 @@ static void panel_fields(const fields &on, panel_status &panel)
 		return refresh_fields(on, panel);
 	on("power", panel.power);
 	on("dimmed", panel.dimmed);
+	on("shift", panel.shift);
 }
 
 static void status_fields(const fields &on, daemon_status &status)

@@ -13,6 +13,8 @@ namespace glassd {
 /* Room for 800x600 dots with red, at four digits each. */
 inline constexpr std::size_t max_request_size = 2 << 20;
 
+inline constexpr milliseconds longest_cover = 30 * 24h;
+
 /* What may be changed while a panel runs. */
 struct adjustments {
 	std::optional<u16> contrast;
@@ -26,6 +28,8 @@ struct request {
 	std::optional<std::string> panel;
 	bool sensors = true;
 	image picture;
+	std::optional<u16> x, y;
+	std::optional<milliseconds> lasts;
 	std::optional<bool> exact, full;
 	adjustments changes;
 	celsius temperature;
@@ -45,6 +49,8 @@ struct panel_status {
 	bool bistable = false;
 	size extent;
 	int rotate = 0;
+	std::array<int, 4> margin{}; /* top, right, bottom and left */
+	int shift = 0;
 	int greys = 2;
 	bool red = false; /* the glass has that ink too */
 	std::string background, dither;
@@ -55,7 +61,9 @@ struct panel_status {
 	std::optional<bool> backlight;
 	bool power = true, dimmed = false;
 	std::optional<int> brightness;
-	u64 refreshes = 0, bytes_sent = 0, repairs = 0;
+	u64 refreshes = 0, bytes_sent = 0, repairs = 0, failures = 0;
+	std::optional<milliseconds> drawn_at, shown_at, pending_since; /* in Unix time */
+	int covers = 0;
 	std::vector<std::string> remarks;
 
 	std::optional<celsius> temperature;
@@ -89,6 +97,9 @@ struct answer {
 	std::optional<daemon_status> status;
 	std::optional<glass_snapshot> glass;
 };
+
+/* Throws glassd::error unless the area lies on a panel of this size. */
+void check_area(rect area, size extent, const std::string &panel);
 
 /* One line of JSON, with its newline. */
 std::string line_of(request asked);

@@ -8,6 +8,9 @@ namespace glassd {
 
 using step = schedule::verdict::step;
 
+/* Scripts that never stop drawing areas hold a refresh back for no more waits than these. */
+static constexpr int most_gatherings = 5;
+
 schedule::schedule(const model &module, const refresh_settings &settings, const thermometer *sensor,
 		   partial_timing *timing, nanoseconds frame_period)
 	: module_(module), settings_(settings), sensor_(sensor), timing_(timing),
@@ -219,8 +222,10 @@ schedule::verdict schedule::decide(time_point now)
 std::optional<schedule::verdict> schedule::wait_for_turn(time_point now) const
 {
 	const time_point paused = changed_at_ + settings_.settle;
+	const time_point began = std::max(waiting_from_, rested_at_);
 	const time_point settled =
-		std::min(paused, std::max(waiting_from_, rested_at_) + settings_.max_settle);
+		std::max(std::min(paused, began + settings_.max_settle),
+			 std::min(gathered_at_, began + most_gatherings * settings_.gather));
 
 	/* A half-driven picture is of no use to anyone, so it does not wait its turn. */
 	if (glass_ && glass_->complete) {

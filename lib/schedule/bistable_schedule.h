@@ -75,6 +75,9 @@ public:
 	/* A client has drawn, though perhaps what was there. */
 	void note_drawing(time_point now);
 
+	/* A script has drawn a part of the picture, and others may be about to draw theirs. */
+	void note_area(time_point now) { gathered_at_ = now + settings_.gather; }
+
 	/* The picture that was drawn last is to have no partial refresh, nor the ghosts of any. */
 	void want_full() { full_wanted_ = true; }
 
@@ -133,6 +136,7 @@ private:
 
 	time_point changed_at_;	  /* the last change of wanted_, or of the source */
 	time_point waiting_from_; /* when the wait for a pause in drawing began */
+	time_point gathered_at_;
 	time_point rested_at_ = time_point::min();
 	time_point full_rested_at_ = time_point::min();
 	time_point full_at_;

@@ -59,15 +59,17 @@ static std::string plane_text(const frame &picture, int plane)
 std::string format_record(const glass_record &record)
 {
 	const frame &picture = record.picture;
+	const std::string drawn_at =
+		record.drawn_at > 0s ? fmt::format("drawn-at {}\n", record.drawn_at.count()) : "";
 	const std::string body = fmt::format(
 		"glassd-state {}\nmodel {}\nwidth {}\nheight {}\ncomplete {:d}\npartials {}\n"
 		"full-at {}\nguessed {}\npicture {}\nred {}\n"
-		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n",
+		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n{}",
 		latest_format, record.model, picture.width, picture.height, record.complete,
 		record.partials, record.full_at.count(),
 		record.guessed ? std::to_string(record.guessed->milli) : "no",
 		plane_text(picture, 0), plane_text(picture, 1), record.ended_at.count(),
-		record.hasty, record.settings, record.seal);
+		record.hasty, record.settings, record.seal, drawn_at);
 
 	return body + checksum_line(body);
 }
@@ -121,6 +123,8 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 		record.hasty = number("hasty", 0, max_count);
 		record.settings = number("settings", 0, UINT32_MAX);
 		record.seal = take_value(rest, "sealed");
+		if (rest.starts_with("drawn-at "))
+			record.drawn_at = seconds(number("drawn-at", 0, max_time));
 	} else {
 		record.ended_at = record.full_at;
 		record.seal = glass_record::sealed_anywhere;

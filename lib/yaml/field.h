@@ -115,6 +115,9 @@ private:
 	std::size_t offset_ = 0;
 };
 
+/* For a command line, where a bare number is seconds. Nothing if it is no time. */
+std::optional<std::chrono::duration<double>> parse_duration(std::string_view text);
+
 /* As the file would have them: "150ms", "7.4MHz". */
 std::string duration_text(microseconds time);
 std::string frequency_text(hertz rate);

@@ -169,6 +169,24 @@ microseconds field::duration(microseconds min, microseconds max) const
 		fmt::format("a time from {} to {}", duration_text(min), duration_text(max)))));
 }
 
+std::optional<std::chrono::duration<double>> parse_duration(std::string_view text)
+{
+	double number = 0;
+	const auto [end, problem] = std::from_chars(text.begin(), text.end(), number);
+	std::string name;
+
+	for (const u8 c : std::string_view(end, text.end()))
+		if (c != ' ')
+			name += static_cast<char>(std::tolower(c));
+
+	const auto *unit =
+		std::ranges::find(time_units, name.empty() ? "s" : name, &unit_scale::name);
+	if (problem != std::errc() || unit == std::end(time_units))
+		return std::nullopt;
+	return std::chrono::duration<double>(number * static_cast<double>(unit->factor) /
+					     per_second);
+}
+
 milliseconds field::whole_milliseconds(milliseconds min, milliseconds max) const
 {
 	const microseconds time = duration(min, max);

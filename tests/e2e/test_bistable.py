@@ -131,7 +131,7 @@ def test_a_restart_drives_nothing_and_refills_the_framebuffer(fuse, glassd, keys
     daemon.draw("p", picture)
     glass = daemon.synced("p")
     daemon.stop()
-    written = state_file(daemon).read_text()
+    written, _ = state_file(daemon).read_text().split("drawn-at")
 
     daemon.start()
     assert same(Image.frombytes("RGB", picture.size, daemon.fb("p").read_bytes(), "raw", "BGRX"), picture)
@@ -139,7 +139,7 @@ def test_a_restart_drives_nothing_and_refills_the_framebuffer(fuse, glassd, keys
     assert same(daemon.synced("p"), glass)
     assert daemon.status("p")["refreshes"] == 0
     daemon.stop()
-    assert state_file(daemon).read_text() == written
+    assert state_file(daemon).read_text().startswith(written)
 
 
 def test_sigterm_lets_a_refresh_finish(glassd, tmp_path):

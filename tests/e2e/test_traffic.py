@@ -18,7 +18,7 @@ PINNED = Path(__file__).with_name("traffic.json")
 MODELS = {model["name"]: model for model in json.loads(run("glassctl", "models", "--json").stdout)}
 BITS = {"xrgb8888": 32, "rgb565": 16, "gray8": 8, "mono": 1}
 DITHERS = "none", "ordered", "floyd-steinberg", "atkinson"
-CLOCK_LINES = "full-at", "ended-at", "sealed", "crc32"
+CLOCK_LINES = "full-at", "ended-at", "drawn-at", "sealed", "crc32"
 
 
 def digest(text):

@@ -14,13 +14,13 @@ static panel &running_panel(server &daemon, const std::string &name)
 		    EAGAIN);
 }
 
-static panel &find_panel(server &daemon, const std::optional<std::string> &name)
+static std::string configured_name(const server &daemon, const std::optional<std::string> &name)
 {
 	std::string names;
 
 	for (const panel_settings &candidate : daemon.configured()) {
 		if (name ? candidate.name == *name : daemon.configured().size() == 1)
-			return running_panel(daemon, candidate.name);
+			return candidate.name;
 		names += (names.empty() ? "" : ", ") + candidate.name;
 	}
 	if (names.empty())
@@ -30,29 +30,49 @@ static panel &find_panel(server &daemon, const std::optional<std::string> &name)
 	fail("there is no panel '{:.64}'; name one of {}", *name, names);
 }
 
-static void report_status(server &daemon, bool read_sensors, const responder &respond)
+static void report_status(server &daemon, const request &asked, const responder &respond)
 {
-	/* The answer goes out when the last holder lets go, even a panel that a reload removes. */
-	const std::shared_ptr<void> pending(nullptr, [&daemon, respond](void *) {
-		daemon.defer([&daemon, respond] {
-			respond(line_of(
-				answer{ .status = { { daemon.ready(), daemon.statuses() } } }));
-		});
-	});
+	const std::string only = asked.panel ? configured_name(daemon, asked.panel) : "";
+	const auto wanted = [only](const std::string &name) {
+		return only.empty() || name == only;
+	};
+	const auto report = [&daemon, wanted, respond] {
+		daemon_status status{ daemon.ready(), daemon.statuses() };
 
-	if (read_sensors)
-		for (const std::unique_ptr<panel> &each : daemon.panels())
+		std::erase_if(status.panels,
+			      [&](const panel_status &each) { return !wanted(each.name); });
+		respond(line_of(answer{ .status = std::move(status) }));
+	};
+	/* The answer goes out when the last holder lets go, even a panel that a reload removes. */
+	const std::shared_ptr<void> pending(nullptr,
+					    [&daemon, report](void *) { daemon.defer(report); });
+
+	for (const std::unique_ptr<panel> &each : daemon.panels())
+		if (asked.sensors && wanted(each->settings().name))
 			each->read_sensor([pending] {});
+}
+
+static drawing drawing_of(request &asked)
+{
+	drawing drawn{ .dots = std::move(asked.picture),
+		       .exact = asked.exact == true,
+		       .lasts = asked.lasts };
+
+	if (asked.x || asked.y)
+		drawn.corner = point{ asked.x.value_or(0), asked.y.value_or(0) };
+	return drawn;
 }
 
 static void carry_out(server &daemon, request asked, const responder &respond)
 {
 	const auto conclude = [respond](answer given) { respond(line_of(std::move(given))); };
-	const auto target = [&]() -> panel & { return find_panel(daemon, asked.panel); };
+	const auto target = [&]() -> panel & {
+		return running_panel(daemon, configured_name(daemon, asked.panel));
+	};
 
 	switch (asked.command) {
 	case request::type::status:
-		return report_status(daemon, asked.sensors, respond);
+		return report_status(daemon, asked, respond);
 	case request::type::reload:
 		return daemon.reload(conclude);
 	case request::type::sync:
@@ -61,8 +81,7 @@ static void carry_out(server &daemon, request asked, const responder &respond)
 	case request::type::snapshot:
 		return conclude({ .glass = target().snapshot() });
 	case request::type::draw:
-		return target().draw({ std::move(asked.picture), asked.exact == true },
-				     asked.full == true, conclude);
+		return target().draw(drawing_of(asked), asked.full == true, conclude);
 	case request::type::set:
 		target().adjust(asked.changes);
 		break;

@@ -70,9 +70,9 @@ void server::apply(config settings)
 			std::ranges::find(config_.panels, old.name, &panel_settings::name);
 
 		if (successor == config_.panels.end())
-			retire(i, old.on_exit);
+			retire(i, parting::for_good);
 		else if (*successor != old)
-			retire(i, exit_action::keep);
+			retire(i, parting::replaced);
 	}
 	phase_ = reload_phase::retiring;
 	review_soon();

@@ -159,7 +159,10 @@ std::vector<panel_status> server::statuses() const
 
 		if (found)
 			continue;
-		status.fault = fault_of(wanted.name);
+		if (const auto failed = failed_.find(wanted.name); failed != failed_.end()) {
+			status.fault = failed->second.fault;
+			status.failures = failed->second.count;
+		}
 		status.state = stopping()	      ? "stopping"
 			       : status.fault.empty() ? "starting"
 						      : "fault";
@@ -211,7 +214,7 @@ void server::review()
 {
 	retire_broken_panels();
 	while (exit_status_ && !panels_.empty())
-		retire(panels_.size() - 1, panels_.back()->settings().on_exit);
+		retire(panels_.size() - 1, parting::for_good);
 	if (exit_status_)
 		supervisor_.stopping(2 * worker_grace);
 	if (!retiring_.empty()) {
@@ -306,7 +309,7 @@ void server::note_failure(const std::string &name, const std::string &fault)
 {
 	if (fault != fault_of(name))
 		log_error("{}: {}", name, fault);
-	failed_[name] = { fault, now() + panel_retry };
+	failed_[name] = { fault, now() + panel_retry, failed_[name].count + 1 };
 }
 
 void server::retire_broken_panels()
@@ -315,7 +318,7 @@ void server::retire_broken_panels()
 		if (panels_[i]->breakdown().empty())
 			continue;
 		note_failure(panels_[i]->settings().name, panels_[i]->breakdown());
-		retire(i, exit_action::keep);
+		retire(i, parting::replaced);
 	}
 }
 
@@ -357,13 +360,13 @@ void server::start_missing_panels()
 	std::erase_if(legacies_, [this](const auto &old) { return !failed_.contains(old.first); });
 }
 
-void server::retire(std::size_t index, exit_action action)
+void server::retire(std::size_t index, parting kind)
 {
 	panel *leaving = retiring_.emplace_back(std::move(panels_[index])).get();
 
 	panels_.erase(panels_.begin() + static_cast<std::ptrdiff_t>(index));
-	leaving->stop(action, [this, leaving] {
-		legacies_[leaving->settings().name] = leaving->legacy();
+	leaving->stop(kind, [this, leaving] {
+		legacies_.insert_or_assign(leaving->settings().name, leaving->legacy());
 		std::erase_if(retiring_, [&](const auto &each) { return each.get() == leaving; });
 		review_soon();
 	});

@@ -59,6 +59,7 @@ private:
 	struct failed_panel {
 		std::string fault;
 		time_point retry_at;
+		u64 count = 0;
 	};
 
 	void run_loop();
@@ -77,7 +78,7 @@ private:
 	void begin_starting();
 	void end_starting();
 	void apply(config settings);
-	void retire(std::size_t index, exit_action action);
+	void retire(std::size_t index, parting kind);
 	void retire_broken_panels();
 	void start_missing_panels();
 	void start_panel(const panel_settings &wanted);

@@ -37,6 +37,15 @@ TEST(faults, in_a_name_come_with_the_nearest_known_one)
 			{ { "", "3:12: unknown model 'gh12864-21'; did you mean 'gh12864-20'?" } });
 }
 
+TEST(faults, in_a_margin)
+{
+	expect_refusals(
+		"gh12864-20",
+		{ { "margin: -1", "4:13: margin cannot be '-1'" },
+		  { "margin: [1, 2]", "4:13: margin has 2 numbers; write one, or [TOP," },
+		  { "margin: 32", "4:13: the margin leaves nothing of the glass's 128x64" } });
+}
+
 TEST(faults, in_a_value)
 {
 	expect_refusals(

@@ -190,7 +190,7 @@ TEST(ssd1603, drives_bands_rightly_under_every_rotation_and_flip)
 		for (const int rotate : { 0, 90, 180, 270 }) {
 			sign bench(fmt::format("model: own, rotate: {}", rotate),
 				   fmt::format("own: {{base: dec128064a, {}}}", flips));
-			const size upright = bench.panel.upright_size();
+			const size upright = bench.panel.upright_glass();
 			canvas turner({ .turn = transform::rotation(rotate) });
 			image drawing(upright.width, upright.height);
 			frame picture = bench.blank();

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-glassd_unit_test(panel SOURCES made_up_controller.cpp panel.cpp picture.cpp LINK glassd_panel)
+glassd_unit_test(panel SOURCES covers.cpp made_up_controller.cpp panel.cpp picture.cpp LINK glassd_panel)

@@ -130,8 +130,6 @@ class registration : public testing::Environment {
 };
 
 const auto *const registered = testing::AddGlobalTestEnvironment(new registration);
-const std::string own_model =
-	"own: {controller: madeup, width: 64, height: 48, set_is_light: true}";
 
 } // namespace
 

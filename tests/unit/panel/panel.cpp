@@ -79,7 +79,7 @@ TEST(panel, answers_those_who_wait_before_it_has_stopped)
 
 	bench.sync(*shown);
 	shown->sync(false, [&](const answer &) { answered = true; });
-	shown->stop(exit_action::keep, [&] { stopped = true; });
+	shown->stop(parting::for_good, [&] { stopped = true; });
 	bench.await([&] { return stopped; });
 	EXPECT_TRUE(answered);
 }

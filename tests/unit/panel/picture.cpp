@@ -7,37 +7,6 @@ namespace glassd::test {
 
 namespace {
 
-struct viewed : stage {
-	explicit viewed(const std::string &keys, milliseconds patience = 30s)
-		: stage(keys, {}, patience)
-	{
-		await([&] { return !content.busy(); });
-	}
-
-	void paint(rect box, colour value)
-	{
-		const u32 before = content.drawings();
-
-		screen->paint(box, value);
-		await([&] { return content.drawings() != before; });
-	}
-
-	void draw(image dots, bool exact = false)
-	{
-		content.draw({ std::move(dots), exact }, [] {});
-		await([&] { return !content.waiting(); });
-	}
-
-	image rendered()
-	{
-		content.update();
-		await([&] { return !content.busy(); });
-		return unpack(*content.current(), settings.module.set_is_light);
-	}
-
-	picture content{ settings, supply, [] {} };
-};
-
 const std::string oled = "model: ssd1306-128x64";
 const std::string scaled_oled = oled + ", source: {size: 256x128}";
 
@@ -100,7 +69,7 @@ TEST(picture, is_covered_by_a_drawing_until_a_client_draws_be_it_the_same)
 {
 	viewed bench(scaled_oled);
 
-	bench.draw({ 128, 64, 255 });
+	bench.draw({ image(128, 64, 255) });
 	EXPECT_EQ(bench.rendered(), image(128, 64, 255));
 	bench.paint({}, white);
 	EXPECT_EQ(bench.rendered(), image(128, 64));
@@ -121,21 +90,21 @@ TEST(picture, stores_exact_greys_so_that_the_threshold_brings_them_back)
 	viewed bench("model: cg160160d, greys: 16, threshold: 90");
 
 	bench.draw({ 160, 160, 102 }, true);
-	EXPECT_FALSE(bench.content.covered());
+	EXPECT_TRUE(bench.content.over().empty());
 	EXPECT_EQ(bench.rendered(), image(160, 160, 102));
-	bench.draw({ 160, 160, 68 });
+	bench.draw({ image(160, 160, 68) });
 	EXPECT_EQ(bench.rendered(), image(160, 160, 102));
 }
 
 TEST(feed, gives_up_on_a_stuck_source_and_takes_it_up_again)
 {
-	viewed bench(oled, 300ms);
+	viewed bench(oled, {}, 300ms);
 	std::unique_lock stuck(bench.screen->gate);
 
-	bench.draw({ 128, 64, 255 });
+	bench.draw({ image(128, 64, 255) });
 	EXPECT_THAT(bench.supply->state().problem, testing::HasSubstr("has not answered in 0.3 s"));
 	EXPECT_EQ(bench.rendered(), image(128, 64, 255));
-	bench.draw({ 128, 64, 0 });
+	bench.draw({ image(128, 64, 0) });
 
 	/* The first drawing may be stored now, which must not bring it back. */
 	stuck.unlock();
@@ -151,7 +120,7 @@ TEST(feed, forgets_the_requests_of_a_viewer_that_leaves)
 	bool called = false;
 
 	picture(bench.settings, bench.supply, [] {}).capture([&] { called = true; });
-	bench.draw({ 128, 64 });
+	bench.draw({ image(128, 64) });
 	EXPECT_FALSE(called);
 }
 

@@ -119,6 +119,45 @@ struct stage {
 	const panel_host host{ events, {}, 1e6, [] {} };
 };
 
+/* A stage with a picture on it. */
+struct viewed : stage {
+	explicit viewed(const std::string &keys, const std::string &models = {},
+			milliseconds patience = 30s)
+		: stage(keys, models, patience)
+	{
+		await([&] { return !content.busy(); });
+	}
+
+	void paint(rect box, colour value)
+	{
+		const u32 before = content.drawings();
+
+		screen->paint(box, value);
+		await([&] { return content.drawings() != before; });
+	}
+
+	void draw(drawing drawn)
+	{
+		content.draw(std::move(drawn), [] {});
+		await([&] { return !content.waiting(); });
+	}
+
+	void draw(image dots, bool exact) { draw({ std::move(dots), exact }); }
+
+	image rendered()
+	{
+		content.update();
+		await([&] { return !content.busy(); });
+		return unpack(*content.current(), settings.module.set_is_light);
+	}
+
+	picture content{ settings, supply, [] {} };
+};
+
+/* Colour glass, on the controller of made_up_controller.cpp. */
+inline const std::string own_model =
+	"own: {controller: madeup, width: 64, height: 48, set_is_light: true}";
+
 inline constexpr colour white{ 255, 255, 255 };
 
 } // namespace glassd::test

@@ -61,6 +61,15 @@ TEST(glass_record, opens_format_3)
 	EXPECT_EQ(format_record(record), format_3);
 }
 
+TEST(glass_record, keeps_the_time_of_the_last_drawing)
+{
+	const glass_record record{ .model = "paper",
+				   .picture = frame({ 3, 8 }, pages_1bit),
+				   .drawn_at = 1797854999s };
+
+	EXPECT_EQ(parse_record(format_record(record)), record);
+}
+
 TEST(glass_record, holds_the_largest_glass)
 {
 	for (const bool red : { false, true }) {

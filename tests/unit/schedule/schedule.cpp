@@ -29,6 +29,32 @@ private:
 	int serial_ = 1000;
 };
 
+TEST_F(scheduling, gathers_areas_that_come_a_second_apart_in_one_refresh)
+{
+	for (int area = 1; area <= 4; area++) {
+		draw(picture(area));
+		plan->note_area(now);
+		pass(1s);
+	}
+	EXPECT_TRUE(drives.empty());
+	pass(1h);
+	ASSERT_EQ(drives.size(), 1);
+	EXPECT_EQ(drives[0].job.record.picture, picture(4));
+}
+
+TEST_F(scheduling, does_not_gather_areas_for_ever)
+{
+	const time_point first = now;
+
+	for (int area = 1; area <= 20; area++) {
+		draw(picture(area));
+		plan->note_area(now);
+		pass(1s);
+	}
+	ASSERT_EQ(drives.size(), 1);
+	EXPECT_EQ(drives[0].at, first + 10s);
+}
+
 TEST_F(scheduling, does_nothing_until_a_client_draws)
 {
 	settings.max_age = 1h;
