@@ -2,15 +2,15 @@
 # shellcheck shell=bash
 
 _glassctl_flags() {
-	local wait='--no-wait --timeout' picture='--scale --colour --color'
+	local wait='--area --for --no-wait --timeout' picture='--scale --colour --color'
 
 	case $1 in
 	'') echo --socket --version ;;
 	show) echo "$wait" --fit --dither --threshold --sharpen --background --invert --smooth --play --loops ;;
-	text) echo "$wait" --font --size --align --valign --ink --invert --encoding ;;
+	text) echo "$wait" --font --size --no-wrap --align --valign --ink --invert --encoding ;;
 	clear) echo "$wait" --invert ;;
 	pattern | qr) echo "$wait" ;;
-	status) echo --json ;;
+	status) echo --json --check --max-age --prometheus --timeout ;;
 	watch) echo --once ;;
 	snapshot) echo "$picture" --upright ;;
 	sync | refresh | reload) echo --timeout ;;
@@ -54,7 +54,7 @@ _glassctl_value() {
 	--encoding) _glassctl_offer < <(iconv -l | tr -d /) ;;
 	--font) _glassctl_offer < <(fc-list -f '%{family[0]}\n' 2>/dev/null | sort -u) ;;
 	--model) _glassctl_offer < <("${COMP_WORDS[0]}" models 2>/dev/null | sed -n 's/^\([^ ]\+\)  .*/\1/p') ;;
-	--timeout | --threshold | --sharpen | --size | --scale | --contrast | --loops) ;;
+	--area | --for | --max-age | --timeout | --threshold | --sharpen | --size | --scale | --contrast | --loops) ;;
 	*) return 1 ;;
 	esac
 }
@@ -87,7 +87,7 @@ _glassctl() {
 		_glassctl_offer_words show text qr clear pattern status watch snapshot sync refresh \
 			set temperature reload setup models replay doctor
 		;;
-	status | reload | doctor) ;;
+	reload | doctor) ;;
 	setup | models) ((operands)) || _glassctl_value "$command" --model ;;
 	replay) _glassctl_offer_files ;;
 	*)

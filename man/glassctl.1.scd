@@ -80,15 +80,34 @@ as root.
 
 # DRAWING
 
-These commands replace the whole picture and then wait as *sync* does. The
-panel's _background_ is the look of an undriven dot: light on a positive LCD
+These commands replace the whole picture, or an area of it, and then wait as
+*sync* does. The panel's _background_ is the look of an undriven dot: light on a positive LCD
 or e-paper, dark on a negative LCD, an OLED or cholesteric glass. On a panel
 that is off or blanked they warn, and the picture waits. Each command takes:
+
+*--area* _W_x_H_+_X_+_Y_
+	Draw only in this rectangle, as if it were the whole panel, and leave every
+	other dot alone. It is counted in dots from the top left of the upright
+	picture, within any *margin*, and must lie on the panel. Commands that run at
+	the same time never undo each other's areas.
+
+*--for* _TIME_
+	Only cover the panel, or the area, for a time such as 10s, 5min or 2h; a bare
+	number is seconds. The command does not wait for the end. Drawing goes on
+	beneath the cover, and shows when the time is up. A newer cover lies on top of
+	an older one. A time of 0 draws nothing, and ends the covers within the area.
+
+	The time counts from when the glass shows the cover, or from now if the panel
+	is off, blanked, held or has a fault. Bistable glass does not wait for its
+	minimum interval to show or to remove a cover, unless you give *--no-wait*.
 
 *--no-wait*
 	Return once glassd has the picture. Bistable glass then follows its own
 	schedule, with its minimum interval between refreshes. Use this in a loop or a
 	timer: a command warns from the fifth refresh in a row that came too soon.
+	Areas that are drawn together make one refresh; see *gather* in
+	*glassd.yaml*(5). The command warns if the panel has a fault, or if its
+	temperature was last found out of range or could not be read.
 
 *--timeout* _SECONDS_
 	As for *sync*.
@@ -154,7 +173,10 @@ embeds, but no other file and no network.
 Shows text in any script, wrapped, centred, and as large as fits. Text that does
 not fit at 8 dots, or at 12 for emoji and scripts such as Arabic and Chinese,
 ends in an ellipsis, with a warning. Characters that the font lacks come from
-other installed fonts, and a warning names any that no font has.
+other installed fonts, and a warning names any that no font has. Tabs line up in
+columns, and the text keeps clear of the edges that the screen saver's *shift*
+hides. If _TEXT_ is the name of the only panel and stands alone, it is shown with
+a warning, since the text may have been forgotten.
 
 With *-* as _TEXT_, it is a terminal for standard input: 25 columns by 8 rows on
 128x64 dots. A log's lines wrap between words, and those that come faster than
@@ -171,6 +193,11 @@ lines out anew. It waits for the glass only when the input ends.
 	The font's size in dots, from 4 to 512. A terminal's default is 8, and up
 	to 20 on large glass. A bitmap font enlarges by whole numbers, and a size
 	that it cannot have gets a warning.
+
+*--no-wrap*
+	Keep the lines as they are given. One that is too wide ends in an ellipsis. The
+	size leaves room for any digits, and for a percentage of 100, so a reading that
+	changes keeps its size. To fix the size for any text, add *--size*.
 
 *--align* left|centre|right, *--valign* top|middle|bottom
 	Where the text goes.
@@ -195,8 +222,8 @@ needs. Glass of 32 rows holds 17 bytes, 25 capitals or 41 digits.
 
 ## clear [PANEL]
 
-Fills the panel with its background. Bistable glass gets a full refresh, which
-leaves no ghost.
+Fills the panel with its background. Without *--area* and *--for*, bistable glass
+gets a full refresh, which leaves no ghost.
 
 *--invert*
 	Fill it with the opposite.
@@ -209,15 +236,46 @@ the setting that mends it.
 
 # LOOKING
 
-## status
+## status [PANEL]
 
-Prints each panel's state, what it waits for and how long that will take, any
-fault, and the bytes sent; for bistable glass also any temperature, the waveform,
-the kind of refresh, and how many partial ones are left until a full one. It
-exits 0 only when glassd is ready and its framebuffers exist.
+Prints the state of that panel or of all, what it waits for and how long that
+will take, any fault, the age of its picture, and the bytes sent; for bistable
+glass also any temperature, the waveform, the kind of refresh, and how many
+partial ones are left until a full one. It exits 0 only when glassd is ready and
+its framebuffers exist.
 
 *--json*
 	Print JSON, with the fields that _control.md_ describes.
+
+*--check*
+	Print one line, and exit as a monitoring plugin does. The status is 0 if all is
+	well, and 1 if a panel is outside its temperature range, has a failing sensor,
+	goes by its fallback temperature, is stale, is still starting or has another
+	warning. It is 2 for a fault of a bus or a source, and 3 if glassd does not
+	answer or has no such panel.
+
+*--prometheus*
+	Print metrics for the node exporter's textfile collector. If glassd does not
+	answer, *glassd\_up* is 0 and the exit status is 1. The others have the label
+	_panel_, and are left out where there is no value:
+
+```
+glassd_panel_health                   0, 1 or 2, as for --check
+glassd_panel_drawn_timestamp_seconds  when anyone last drew
+glassd_panel_shown_timestamp_seconds  when the glass last got a picture
+glassd_panel_pending_seconds          how long a picture has waited
+glassd_panel_temperature_celsius      unless it is only the fallback
+glassd_panel_refreshes_total
+glassd_panel_failures_total
+glassd_panel_sent_bytes_total
+```
+
+*--max-age* _TIME_
+	For those two: a panel is stale if nobody has drawn on it for this long, be it
+	the same picture, or if a picture has waited this long for the glass.
+
+*--timeout* _SECONDS_
+	How long to wait for an answer; 30 by default.
 
 ## watch [PANEL]
 
@@ -233,7 +291,7 @@ and for every other red one.
 
 Saves what the glass shows, one pixel a dot, with light dots light. _FILE_ ends
 in .png, .ppm, .pgm or .pbm; the last two have red dots dark, with a warning.
-Real glass cannot be read back, so for that it is what glassd has sent.
+For *-*, a PNG goes to standard output. Real glass cannot be read back, so for that it is what glassd has sent.
 
 *--scale* _N_
 	Make each dot _N_ pixels wide, up to 32.
@@ -343,7 +401,8 @@ pixels in all. A snapshot may have as many pixels as a picture. A picture that
 needs more memory than the host has free is refused. A letter may have 30
 combining marks; more are left out, with a warning.
 
-A trace's line may have 1 MiB. A request that waits for no refresh fails after
+A panel may have 32 timed covers at once, each for up to 30 days. A trace's line
+may have 1 MiB. A request that waits for no refresh fails after
 30 s without an answer.
 
 # ENVIRONMENT
@@ -366,7 +425,7 @@ A trace's line may have 1 MiB. A request that waits for no refresh fails after
 # EXIT STATUS
 
 0 on success, 1 on failure, 64 for a wrong command line, and 78 for a faulty
-file given with *--config*.
+file given with *--config*. *status --check* has statuses of its own.
 
 # EXAMPLES
 
@@ -376,6 +435,9 @@ glassctl setup ssd1306-128x64 --print
 glassctl text 'Back at 14:30' --font sans:bold
 glassctl show front photo.jpg --fit cover
 glassctl show spinner.gif --play
+glassctl text --area 64x16+64+0 --no-wrap "$(date +%H:%M)"
+glassctl text --for 10s 'Door open'
+glassctl status --check --max-age 15min
 glassctl qr 'WIFI:S:guests;;'
 glassctl set --power off
 journalctl -f -o cat | glassctl text front -

@@ -13,8 +13,8 @@ build_packages=(
 # shellcheck disable=SC2034
 test_packages=(
 	fbcat fbset ffmpeg fonts-lohit-deva fonts-noto-color-emoji fonts-wqy-microhei libgmock-dev
-	libgtest-dev librapidcheck-dev procps python3-luma.oled python3-pil python3-pygame
-	python3-pyqt5 python3-pytest qrencode systemd xfonts-terminus zbar-tools
+	libgtest-dev librapidcheck-dev mosquitto-clients procps python3-luma.oled python3-pil
+	python3-pygame python3-pyqt5 python3-pytest qrencode systemd xfonts-terminus zbar-tools
 )
 # One list for all guests, with what scripts/package adds: they run side by side on the host's own
 # files, so nothing may be installed once the first has booted.
@@ -66,6 +66,16 @@ need() {
 			install --no-install-recommends "${missing[@]}" >/dev/null
 	} 9</var/lib/dpkg
 }
+
+# Unpacks promtool into build/tools. To install it would start a Prometheus server on Debian 12.
+unpack_promtool() (
+	[ ! -x build/tools/usr/bin/promtool ] && ! command -v promtool >/dev/null || exit 0
+	mkdir -p build/tools && cd build/tools || exit
+	download() { apt-get -qq download promtool || apt-get -qq download prometheus; } 2>/dev/null
+	download || { as_root apt-get -qq update && download; } || exit
+	dpkg-deb --fsys-tarfile ./*.deb | tar -x ./usr/bin/promtool
+	rm ./*.deb
+)
 
 # The most that the compiler takes for one unit of the package; see cmake/units.cmake.
 unit_megabytes=300

@@ -69,18 +69,6 @@ panel_status client::panel(const std::string &name, milliseconds timeout) const
 	fail_with(ENODEV, "there is no panel '{}'; glassd has {}", name, names);
 }
 
-void client::draw(const std::string &panel, const image &picture, bool in_full) const
-{
-	request asked{ .command = request::type::draw, .panel = panel, .picture = picture };
-
-	/* Black and white need no such word. */
-	if (std::ranges::any_of(picture.greys(), [](u8 grey) { return grey % 255 != 0; }))
-		asked.exact = true;
-	if (in_full)
-		asked.full = true;
-	ask(asked);
-}
-
 glass client::snapshot(const std::string &panel) const
 {
 	glass_snapshot shot = *ask({ request::type::snapshot, panel }).glass;

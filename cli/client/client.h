@@ -34,8 +34,6 @@ public:
 				    const std::function<void()> &waiting) const;
 	answer ask(const request &asked, milliseconds timeout = prompt_timeout) const;
 
-	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
-	void draw(const std::string &panel, const image &picture, bool in_full = false) const;
 	glass snapshot(const std::string &panel) const;
 
 private:

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "config/config.h"
+#include "yaml/field.h"
 
 namespace glassd {
 
@@ -22,6 +23,22 @@ option timeout_option(milliseconds &target)
 
 	return { "--timeout", "SECONDS",
 		 fmt::format("Give up after this long ({:g})", in_seconds(target)), store };
+}
+
+option time_option(const char *name, std::optional<milliseconds> &target, milliseconds most,
+		   const char *help)
+{
+	const auto store = [=, &target](const std::string &given) {
+		const auto time = conf::parse_duration(given);
+
+		if (!time || !(time->count() >= 0 && time->count() <= in_seconds(most)))
+			throw usage_error(fmt::format(
+				"{} cannot be '{}', only a time such as 10s, 5min or 2h, up to {}",
+				name, given, conf::duration_text(most)));
+		target = std::chrono::round<milliseconds>(*time);
+	};
+
+	return { name, "TIME", help, store };
 }
 
 option config_option(std::string &target)

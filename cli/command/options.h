@@ -2,6 +2,7 @@
 #pragma once
 
 #include <charconv>
+#include <optional>
 
 #include "base/choice.h"
 #include "base/units.h"
@@ -11,6 +12,8 @@ namespace glassd {
 
 option flag_option(const char *name, bool &target, const char *help);
 option timeout_option(milliseconds &target);
+option time_option(const char *name, std::optional<milliseconds> &target, milliseconds most,
+		   const char *help);
 option config_option(std::string &target);
 
 template <typename Target>

@@ -4,19 +4,26 @@
 #include "base/error.h"
 #include "base/log.h"
 #include "command/options.h"
+#include "config/config.h"
 #include "control/progress.h"
-
-#include <thread>
+#include "view/health.h"
 
 namespace glassd {
 
 static panel_status panel_to_draw_on(const invocation &call, operand_help operand)
 {
+	const bool takes_text = operand.name && operand.name == std::string_view("TEXT");
+
 	try {
-		return client(call.socket).panel(call.panel);
+		panel_status panel = client(call.socket).panel(call.panel);
+
+		if (takes_text && call.panel.empty() && call.operand == panel.name)
+			log_warning("there is no text after the panel's name, so '{0}' is taken as "
+				    "the text; if that is meant, write the name twice",
+				    panel.name);
+		return panel;
 	} catch (const error &problem) {
-		if (problem.code() == ENODEV && operand.name &&
-		    operand.name == std::string_view("TEXT"))
+		if (problem.code() == ENODEV && takes_text)
 			fail("{} (a text of several words needs quotes)", problem.what());
 		throw;
 	}
@@ -34,17 +41,36 @@ static void warn_if_unseen(const panel_status &panel)
 			    panel.name);
 }
 
+static option area_option(std::optional<rect> &target)
+{
+	const auto store = [&target](const std::string &given) {
+		target = parse_area(given);
+		if (!target)
+			throw usage_error(
+				fmt::format("--area cannot be '{}', only WIDTHxHEIGHT+X+Y "
+					    "in dots, such as 64x32+0+16",
+					    given));
+	};
+
+	return { "--area", "WxH+X+Y", "Draw only in this rectangle", store };
+}
+
 command drawing_command(const char *name, const char *help, operand_help operand,
 			const std::vector<option> &options, const painter &paint)
 {
+	static surface::choice chosen;
 	static bool no_wait = false;
 	static milliseconds timeout = default_timeout;
 	const auto run = [=](const invocation &call) {
 		const client daemon(call.socket);
 		const panel_status panel = panel_to_draw_on(call, operand);
+		surface target(daemon, panel, chosen);
 
 		warn_if_unseen(panel);
-		paint(daemon, panel, call.operand);
+		/* A command that waits finds out for itself. */
+		if (const std::string obstacle = obstacle_of(panel); no_wait && !obstacle.empty())
+			log_warning("{}: {}", panel.name, obstacle);
+		paint(target, call.operand);
 		if (no_wait)
 			return;
 		wait_for_glass(daemon, request::type::sync, panel.name, timeout);
@@ -54,46 +80,15 @@ command drawing_command(const char *name, const char *help, operand_help operand
 				    panel.name);
 	};
 	std::vector<option> all = {
+		area_option(chosen.area),
+		time_option("--for", chosen.lasts, longest_cover,
+			    "Only cover the picture, for this long"),
 		flag_option("--no-wait", no_wait, "Leave it to glassd when to update the glass"),
 		timeout_option(timeout),
 	};
 
 	all.insert(all.end(), options.begin(), options.end());
 	return { name, help, true, operand, std::move(all), run };
-}
-
-static bool draw_if_it_fits(const client &daemon, panel_status &panel, const image &picture)
-{
-	try {
-		daemon.draw(panel.name, picture);
-		return true;
-	} catch (const error &refusal) {
-		const size before = panel.extent;
-
-		if (refusal.code())
-			throw;
-		panel = daemon.panel(panel.name);
-		if (panel.extent == before)
-			throw;
-		return false;
-	}
-}
-
-bool draw_patiently(const client &daemon, panel_status &panel, const image &picture)
-{
-	const time_point deadline = now() + default_timeout;
-
-	for (;;) {
-		try {
-			return draw_if_it_fits(daemon, panel, picture);
-		} catch (const error &problem) {
-			const bool unreachable = problem.code() && problem.code() != ENODEV;
-
-			if (!unreachable || now() > deadline)
-				throw;
-		}
-		std::this_thread::sleep_for(250ms);
-	}
 }
 
 } // namespace glassd

@@ -3,6 +3,7 @@
 
 #include <png.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -127,11 +128,22 @@ static encoding encoding_of(const std::string &path)
 							{ ".pgm", encoding::pgm },
 							{ ".pbm", encoding::pbm } };
 
+	if (path == "-")
+		return encoding::png;
 	for (const auto &[ending, format] : endings)
 		if (path.size() >= 4 && strncasecmp(&path[path.size() - 4], ending.data(), 4) == 0)
 			return format;
 	fail("cannot tell which format '{}' should have; end the name in .ppm, .png, .pbm or .pgm",
 	     path);
+}
+
+static std::FILE *open_output(const std::string &path)
+{
+	if (path != "-")
+		return std::fopen(path.c_str(), "we");
+	if (isatty(STDOUT_FILENO))
+		fail("a PNG would garble this terminal; redirect it, or use glassctl watch --once");
+	return fdopen(dup(STDOUT_FILENO), "w");
 }
 
 void save_picture(const glass &shown, const picture_file &file)
@@ -154,7 +166,7 @@ void save_picture(const glass &shown, const picture_file &file)
 			    file.path);
 
 	enlargement large(shown, file);
-	const owned<std::FILE, std::fclose> out(std::fopen(file.path.c_str(), "we"));
+	const owned<std::FILE, std::fclose> out(open_output(file.path));
 	const bool written =
 		out && (format == encoding::png
 				? write_png(large, file.colour || shown.dots.kind != colours::grey,
@@ -162,7 +174,8 @@ void save_picture(const glass &shown, const picture_file &file)
 				: write_pnm(large, format, out.get()));
 
 	if (!written || std::fflush(out.get()) != 0)
-		fail_errno(errno, "cannot write {}", file.path);
+		fail_errno(errno, "cannot write {}",
+			   file.path == "-" ? "standard output" : file.path);
 }
 
 option scale_option(picture_file &file)

@@ -15,7 +15,8 @@ struct picture_file {
 	bool colour = false;
 };
 
-inline constexpr const char *picture_file_help = "Ending in .png, .ppm, .pgm or .pbm";
+inline constexpr const char *picture_file_help =
+	"Ending in .png, .ppm, .pgm or .pbm, or - for a PNG on standard output";
 
 option scale_option(picture_file &file);
 option colour_option(picture_file &file);

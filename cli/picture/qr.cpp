@@ -87,10 +87,9 @@ static std::string qr_text_from_input()
 
 command qr_command()
 {
-	const auto paint = [](const client &daemon, const panel_status &panel,
-			      const std::string &text) {
-		daemon.draw(panel.name,
-			    qr_for_panel(panel, text == "-" ? qr_text_from_input() : text));
+	const auto paint = [](const surface &target, const std::string &text) {
+		target.draw(
+			qr_for_panel(target.panel(), text == "-" ? qr_text_from_input() : text));
 	};
 
 	return drawing_command("qr", "Show a QR code",

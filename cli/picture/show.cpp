@@ -237,8 +237,7 @@ static film set_film_in_free_memory(const picture_input &input, const panel_stat
 }
 
 /* By the clock: a frame whose time has passed is skipped, unless it is the very last. */
-static void play_film(const client &daemon, panel_status &panel, film shown,
-		      const std::function<film()> &set_anew)
+static void play_film(surface &target, film shown, const std::function<film()> &set_anew)
 {
 	const int plays = shown.plays;
 	time_point due = now();
@@ -250,7 +249,7 @@ static void play_film(const client &daemon, panel_status &panel, film shown,
 			due += shown.frames[i].delay;
 			if (now() >= due && !last)
 				continue;
-			while (!draw_patiently(daemon, panel, shown.frames[i].dots)) {
+			while (!target.draw_patiently(shown.frames[i].dots)) {
 				shown.frames.clear();
 				shown = set_anew();
 				i = std::min(i, shown.frames.size() - 1);
@@ -263,17 +262,18 @@ static void play_film(const client &daemon, panel_status &panel, film shown,
 	}
 }
 
-static void show_picture(const client &daemon, panel_status panel, const std::string &path,
-			 const show_options &options)
+static void show_picture(surface &target, const std::string &path, const show_options &options)
 {
 	const picture_input input = { read_picture(path), path == "-" ? "standard input" : path };
-	const auto set_anew = [&] { return set_film_in_free_memory(input, panel, options); };
+	const auto set_anew = [&] {
+		return set_film_in_free_memory(input, target.panel(), options);
+	};
 	film shown = set_anew();
 
 	if (shown.frames.size() == 1)
-		daemon.draw(panel.name, shown.frames[0].dots);
+		target.draw(shown.frames[0].dots);
 	else
-		play_film(daemon, panel, std::move(shown), set_anew);
+		play_film(target, std::move(shown), set_anew);
 }
 
 command show_command()
@@ -295,9 +295,8 @@ command show_command()
 		integer_option("--loops", given.loops, 0, 1000000,
 			       "Play it so many times; 0 is for ever"),
 	};
-	const auto paint = [](const client &daemon, const panel_status &panel,
-			      const std::string &path) {
-		show_picture(daemon, panel, path, given);
+	const auto paint = [](surface &target, const std::string &path) {
+		show_picture(target, path, given);
 	};
 
 	return drawing_command("show", "Show a picture",
@@ -308,12 +307,11 @@ command show_command()
 command clear_command()
 {
 	static bool invert = false;
-	const auto paint = [](const client &daemon, const panel_status &panel,
-			      const std::string &) {
+	const auto paint = [](const surface &target, const std::string &) {
+		const panel_status &panel = target.panel();
 		const u8 grey = invert ? 255 - panel.background_grey() : panel.background_grey();
 
-		daemon.draw(panel.name, { panel.extent.width, panel.extent.height, grey },
-			    panel.bistable);
+		target.draw({ panel.extent.width, panel.extent.height, grey }, true);
 	};
 
 	return drawing_command("clear", "Blank the picture", {},

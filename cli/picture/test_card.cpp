@@ -158,9 +158,10 @@ static image test_card(size extent, int greys, bool red)
 
 command pattern_command()
 {
-	const auto paint = [](const client &daemon, const panel_status &panel,
-			      const std::string &) {
-		daemon.draw(panel.name, test_card(panel.extent, panel.greys, panel.red));
+	const auto paint = [](const surface &target, const std::string &) {
+		const panel_status &panel = target.panel();
+
+		target.draw(test_card(panel.extent, panel.greys, panel.red));
 	};
 
 	return drawing_command("pattern", "Show a test card", {}, {}, paint);

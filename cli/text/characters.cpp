@@ -163,11 +163,9 @@ std::u32string printable_characters(std::u32string_view text)
 		if (c == '\r' || ends_line(c)) {
 			out += '\n';
 			line_start = out.size();
-		} else if (c == '\t') {
-			out.append(4 - (out.size() - line_start) % 4, ' ');
 		} else if (c == '\b' && out.size() > line_start) {
 			out.pop_back();
-		} else if (!is_control(c)) {
+		} else if (c == '\t' || !is_control(c)) {
 			out += c;
 		}
 	}

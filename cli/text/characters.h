@@ -51,7 +51,7 @@ constexpr bool is_control(char32_t c)
 	return c < ' ' || (c >= 0x7f && c < 0xa0);
 }
 
-/* Without escape sequences and controls, with tabs as spaces, and with every line end as LF. */
+/* Without escape sequences and controls but the tab, and with every line end as LF. */
 std::u32string printable_characters(std::u32string_view text);
 
 /* The most that Unicode's stream-safe format puts on one letter. To shape more takes minutes. */

@@ -29,6 +29,7 @@ command text_command()
 		string_option("--font", "FONT", given.font_name,
 			      "A family, a fontconfig pattern such as serif:bold, or a file"),
 		integer_option("--size", given.size, 4, 512, "In dots (the largest that fits)"),
+		flag_option("--no-wrap", given.no_wrap, "Keep the lines as they are given"),
 		choice_option("--align", given.align, align_choices, "Across the panel"),
 		choice_option("--valign", given.valign, valign_choices, "Down the panel"),
 		choice_option("--ink", given.ink, ink_choices, "The colour of the letters"),
@@ -36,14 +37,15 @@ command text_command()
 		string_option("--encoding", "NAME", given.encoding,
 			      "One of iconv's, such as CP1252 (UTF-8)"),
 	};
-	const auto paint = [](const client &daemon, const panel_status &panel,
-			      const std::string &text) {
+	const auto paint = [](surface &target, const std::string &text) {
+		const panel_status &panel = target.panel();
+
 		if (given.ink == ink_colour::red && !panel.red)
 			log_warning("{} has no red, so the text is in its usual ink", panel.name);
 		if (text == "-")
-			follow_input(daemon, panel, given);
+			follow_input(target, given);
 		else
-			daemon.draw(panel.name, text_for_panel(panel, text, given));
+			target.draw(text_for(target, text, given));
 	};
 
 	return drawing_command("text", "Show text, or a scrolling log",

@@ -53,7 +53,7 @@ static std::vector<letter_run> runs_of(font &typeface, letter_span letters,
 		const letter &next = letters[start];
 		const letter &first = letters[runs.empty() ? 0 : runs.back().start];
 		if (runs.empty() || face != runs.back().face || next.level != first.level ||
-		    next.script != first.script ||
+		    next.script != first.script || next.fill || first.fill ||
 		    (in_cells && !(is_narrow_letter(first.code) && is_narrow_letter(next.code)))) {
 			runs.push_back({ start, 0, face });
 			levels.push_back(next.level);
@@ -141,6 +141,8 @@ static void shape_run(const letter_run &run, letter_span letters, std::u32string
 			  .advance = whole_dots(places[i].x_advance),
 			  .origin = infos[i].cluster,
 			  .style = letters[infos[i].cluster].style });
+		if (first.fill)
+			line.glyphs.back().advance = i == 0 ? first.fill : 0;
 		line.advance += line.glyphs.back().advance;
 	}
 }
@@ -305,6 +307,20 @@ text_line take_line(font &typeface, letter_span &rest, int width, int cell)
 	return line;
 }
 
+text_line cut_line(font &typeface, const paragraph &text, int width, int cell)
+{
+	const letter_span all = without_final_spaces(text.letters);
+	const std::size_t most = most_letters(typeface, all, width, cell);
+	text_line line = shape_line(typeface, all.first(most), cell);
+
+	line.letters = all.first(most);
+	if (most == all.size() && line.right - std::min(line.left, 0) <= width)
+		return line;
+	line = with_ellipsis(typeface, line, text.right_to_left, width);
+	line.cut = true;
+	return line;
+}
+
 text_line with_ellipsis(font &typeface, const text_line &line, bool right_to_left, int width)
 {
 	const auto shape_up_to = [&](std::size_t end) {
@@ -313,7 +329,10 @@ text_line with_ellipsis(font &typeface, const text_line &line, bool right_to_lef
 
 		shown.push_back(
 			{ .code = U'…', .script = HB_SCRIPT_COMMON, .level = right_to_left });
-		return shape_line(typeface, shown);
+
+		text_line shorter = shape_line(typeface, shown);
+		shorter.letters = kept;
+		return shorter;
 	};
 	const auto cuts = cuts_of(line.letters, 0, line.letters.size(), &letter::starts_cluster);
 

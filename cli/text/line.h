@@ -30,6 +30,7 @@ struct text_line {
 
 	letter_span letters;	 /* of its paragraph, if it was taken from one */
 	bool split_word = false; /* it ends within one that is wider than a whole line */
+	bool cut = false;	 /* its end did not fit */
 };
 
 /* With a `cell` width, each word and sign starts in the column that a terminal gives it. */
@@ -38,6 +39,9 @@ text_line shape_sample(font &typeface, std::u32string_view latin);
 
 /* Takes as much from the start of `rest` as fits in `width`, and at least one cluster. */
 text_line take_line(font &typeface, letter_span &rest, int width, int cell = 0);
+
+/* A paragraph on one line. If it is too wide, it ends in an ellipsis. */
+text_line cut_line(font &typeface, const paragraph &text, int width, int cell = 0);
 
 /* The line, with as much of its end given up to an ellipsis as it takes to fit. */
 text_line with_ellipsis(font &typeface, const text_line &line, bool right_to_left, int width);

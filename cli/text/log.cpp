@@ -8,7 +8,6 @@
 
 #include "base/error.h"
 #include "base/log.h"
-#include "control/drawing.h"
 #include "text/font_face.h"
 #include "text/line.h"
 #include "text/text.h"
@@ -19,11 +18,14 @@ namespace glassd {
 static constexpr milliseconds log_frame_time = 20ms;
 
 /* 25x8 cells on 128x64 dots, 41x9 on 250x122, 44x20 on 400x300, and 80x24 on 800x480. */
-static int usual_log_size(size extent)
+static int usual_log_size(const surface &target)
 {
-	const int dots = extent.width * extent.height;
+	const int dots = target.panel().extent.width * target.panel().extent.height;
 
-	return dots < 30'000 ? 8 : dots < 100'000 ? 13 : dots < 300'000 ? 15 : 20;
+	return dots < 30'000	? least_usual_size(target)
+	       : dots < 100'000 ? 13
+	       : dots < 300'000 ? 15
+				: 20;
 }
 
 /* Its cells are 6 dots wide, so two hold a character of the least size that is legible. */
@@ -73,10 +75,11 @@ struct shown_line {
 /* A line's looks depend on it alone, so a log moves by whole rows of dots, as glass can scroll. */
 class log_view {
 public:
-	log_view(size extent, const text_options &options)
-		: extent_(extent), options_(options), font_(options, usual_log_size(extent)),
-		  rows_(std::max(1, extent.height / font_.pitch())),
-		  terminal_({ extent.width / font_.cell, rows_ })
+	log_view(const surface &target, const text_options &options)
+		: whole_(target.panel().extent), extent_(target.safe_extent()), options_(options),
+		  font_(options, usual_log_size(target)),
+		  rows_(std::max(1, extent_.height / font_.pitch())),
+		  terminal_({ extent_.width / font_.cell, rows_ }, !options.no_wrap)
 	{
 	}
 
@@ -88,7 +91,8 @@ private:
 	void add_wrapped(const paragraph &row, std::vector<shown_line> &lines);
 	void add_screen_row(const paragraph &row, std::vector<shown_line> &lines);
 
-	size extent_;
+	size whole_;
+	size extent_; /* of the part that has text */
 	text_options options_;
 	log_font font_;
 	std::optional<log_font> larger_font_;
@@ -113,10 +117,12 @@ void log_view::add_wrapped(const paragraph &row, std::vector<shown_line> &lines)
 		larger_font_.emplace(options_, intricate_log_size);
 
 	log_font &used = enlarged ? *larger_font_ : font_;
-	letter_span rest = row.letters;
+	const int cell = used.monospaced ? used.cell : 0;
+	letter_span rest = options_.no_wrap ? letter_span() : row.letters;
 	do {
-		const text_line line = take_line(used.typeface, rest, extent_.width,
-						 used.monospaced ? used.cell : 0);
+		const text_line line =
+			options_.no_wrap ? cut_line(used.typeface, row, extent_.width, cell)
+					 : take_line(used.typeface, rest, extent_.width, cell);
 
 		lines.push_back({ line, std::max(used.ascent, line.ascent),
 				  std::max(used.descent, line.descent), row.right_to_left });
@@ -155,7 +161,7 @@ image log_view::paints()
 		height = higher;
 	}
 
-	image sheet(extent_.width, extent_.height, ground_paint);
+	image sheet(whole_.width, whole_.height, ground_paint);
 	int top = (extent_.height - room) / 2 +
 		  aligned(options_.valign.value_or(first ? alignment::end : alignment::start),
 			  height, room);
@@ -220,10 +226,10 @@ static void keep_recent(std::u32string &history, std::u32string_view text)
 	history.erase(0, line_end != history.npos && line_end > cut - enough ? line_end + 1 : cut);
 }
 
-void follow_input(const client &daemon, panel_status panel, const text_options &options)
+void follow_input(surface &target, const text_options &options)
 {
 	text_decoder decoder(options.encoding);
-	std::optional<log_view> view(std::in_place, panel.extent, options);
+	std::optional<log_view> view(std::in_place, target, options);
 	std::u32string history;
 	const bool cr_ends_lines = input_ends_lines_in_cr();
 	const auto take = [&](std::string_view bytes) {
@@ -237,9 +243,9 @@ void follow_input(const client &daemon, panel_status panel, const text_options &
 
 	for (bool more = true; more;) {
 		more = gather_input(now() + log_frame_time, take);
-		while (!draw_patiently(daemon, panel,
-				       in_panel_colours(view->paints(), panel, options))) {
-			view.emplace(panel.extent, options);
+		while (!target.draw_patiently(
+			in_panel_colours(view->paints(), target.panel(), options))) {
+			view.emplace(target, options);
 			view->write(history);
 		}
 	}

@@ -26,6 +26,7 @@ struct letter {
 	signed char level = 0;	    /* of embedding: odd runs from right to left */
 	bool starts_cluster = true; /* it is not a mark on, or a part of, what comes before */
 	bool may_start_line = false;
+	int fill = 0; /* for a space that stands for a tab: its width in dots */
 };
 
 using letter_span = std::span<const letter>;

@@ -9,23 +9,30 @@
 #include "base/log.h"
 #include "text/characters.h"
 #include "text/line.h"
+#include "text/tabs.h"
 
 namespace glassd {
-
-static constexpr int least_fitted_size = 8;
 
 /* More than any panel holds. It bounds the time that fitting takes. */
 static constexpr std::size_t max_text_characters = 32768;
 
 namespace {
 
+/* What it took to set a text, from the least to the worst. */
+enum class strain { none, wrapped_row, split_word };
+
+struct block_line : text_line {
+	bool right_to_left;
+	bool in_table;
+};
+
 /* Text set in one size, as far as it has room. */
 struct text_block {
-	std::vector<text_line> lines;
-	const paragraph *last = nullptr; /* the last line's */
-	int pitch = 0;			 /* between baselines */
-	bool cut = false;		 /* lines are left out */
-	bool split_word = false;
+	std::vector<paragraph> text; /* which the lines point into */
+	std::vector<block_line> lines;
+	int pitch = 0;	  /* between baselines */
+	bool cut = false; /* lines are left out */
+	strain took = strain::none;
 
 	/* From the top of the first line's ink to the bottom of the last one's. */
 	int height() const
@@ -38,9 +45,16 @@ struct text_block {
 	{
 		return !cut && height() <= room.height &&
 		       std::ranges::all_of(lines, [&](const text_line &line) {
-			       return line.right - line.left <= room.width;
+			       return !line.cut && line.right - line.left <= room.width;
 		       });
 	}
+};
+
+/* What stays the same while sizes are tried. */
+struct text_frame {
+	size room;
+	bool wraps;
+	int least_size;
 };
 
 } // namespace
@@ -60,22 +74,51 @@ static std::vector<paragraph> paragraphs_of(std::u32string_view text)
 	return paragraphs;
 }
 
-static text_block set_block(font &typeface, std::span<const paragraph> text, size room)
+/*
+ * Numbers as wide as they may become, so that a reading that changes keeps its size: each digit is
+ * a wide one, and a percentage has three.
+ */
+static std::u32string with_widest_numbers(std::u32string_view text)
 {
+	std::u32string wide;
+	std::size_t digits = 0;
+
+	for (; !text.empty(); text.remove_prefix(1)) {
+		const bool digit = text[0] >= '0' && text[0] <= '9';
+
+		if (digits > 0 && digits < 3 && (text.starts_with('%') || text.starts_with(U" %")))
+			wide.append(3 - digits, '4');
+		wide += digit ? U'4' : text[0];
+		digits = digit || (digits > 0 && text[0] == '.') ? digits + 1 : 0;
+	}
+	return wide;
+}
+
+static text_block set_block(font &typeface, std::span<const paragraph> text, text_frame frame)
+{
+	const size room = frame.room;
 	const text_line usual = shape_sample(typeface, U"Hdgp");
 	const int capital = shape_sample(typeface, U"H").ascent;
-	text_block block = { .pitch = usual.ascent + usual.descent + std::max(1, capital / 7) };
+	/* Below the usual sizes, lines stand as close as a terminal's. */
+	const int gap = frame.least_size < 8 && typeface.dots() < 8 ? 0 : 1;
+	text_block block = { .text = with_tabs_filled(typeface, text, room),
+			     .pitch = usual.ascent + usual.descent + std::max(gap, capital / 7) };
 
-	for (const paragraph &part : text) {
-		letter_span rest = part.letters;
+	for (std::size_t i = 0; i < block.text.size(); i++) {
+		const paragraph &part = block.text[i];
+		const bool in_table = is_table_row(text[i]);
+		letter_span rest = frame.wraps ? part.letters : letter_span();
 
 		do {
-			text_line line = take_line(typeface, rest, room.width);
+			text_line line = frame.wraps ? take_line(typeface, rest, room.width)
+						     : cut_line(typeface, part, room.width);
 
-			line.ascent = std::max(line.ascent, capital);
+			/* Lines that are kept stay in place too, whatever letters they have. */
+			line.ascent = std::max(line.ascent, frame.wraps ? capital : usual.ascent);
+			line.descent = std::max(line.descent, frame.wraps ? 0 : usual.descent);
 			if (!block.lines.empty()) {
 				const int pitch = std::max(block.pitch, block.lines.back().descent +
-										line.ascent + 1);
+										line.ascent + gap);
 
 				block.cut = block.lines[0].ascent +
 						    pitch * std::ssize(block.lines) + line.descent >
@@ -84,28 +127,32 @@ static text_block set_block(font &typeface, std::span<const paragraph> text, siz
 					return block;
 				block.pitch = pitch;
 			}
-			block.split_word |= line.split_word;
-			block.last = &part;
-			block.lines.push_back(std::move(line));
+			if (line.split_word)
+				block.took = strain::split_word;
+			if (in_table && !rest.empty())
+				block.took = std::max(block.took, strain::wrapped_row);
+			block.lines.push_back({ std::move(line), part.right_to_left, in_table });
 		} while (!rest.empty());
 	}
+	block.cut = block.text.size() < text.size();
 	return block;
 }
 
-/* The largest size at which the text fits, with its words whole if that can be. */
-static int fitted_size(font &typeface, std::span<const paragraph> text, size room)
+/* The largest size at which the text fits, with its rows and words whole if that can be. */
+static int fitted_size(font &typeface, std::span<const paragraph> text, text_frame frame)
 {
 	const bool intricate = std::ranges::any_of(text, [](const paragraph &part) {
 		return std::ranges::any_of(part.letters, is_intricate);
 	});
-	const int least = intricate ? least_intricate_size : least_fitted_size;
+	const int least = intricate ? least_intricate_size : frame.least_size;
+	const size room = frame.room;
 
-	for (const bool split_words : { false, true }) {
+	for (const strain most : { strain::none, strain::wrapped_row, strain::split_word }) {
 		const auto fits = [&](int dots) {
 			typeface.set_size(dots);
 
-			const text_block block = set_block(typeface, text, room);
-			return block.fits(room) && (split_words || !block.split_word);
+			const text_block block = set_block(typeface, text, frame);
+			return block.fits(room) && block.took <= most;
 		};
 
 		/* Small sizes are other fonts, and a smaller one may be wider. */
@@ -147,19 +194,67 @@ image in_panel_colours(const image &sheet, const panel_status &panel, const text
 	return dots;
 }
 
-image text_for_panel(const panel_status &panel, std::string_view text, const text_options &options)
+int least_usual_size(const surface &target)
 {
-	const std::u32string characters = without_heaped_marks(
-		printable_characters(text_decoder(options.encoding).decode(text, true)));
-	const std::vector<paragraph> paragraphs =
-		paragraphs_of(std::u32string_view(characters).substr(0, max_text_characters));
+	return target.safe_extent().height < std::min(64, target.panel().extent.height) ? 7 : 8;
+}
+
+/* The rows of a table share their left end, or their right one if they run from there. */
+static void draw_block(const text_block &block, rect room, const text_options &options,
+		       image &sheet)
+{
+	const alignment across = options.align.value_or(alignment::centre);
+	int baseline =
+		room.y + block.lines[0].ascent +
+		aligned(options.valign.value_or(alignment::centre), block.height(), room.height);
+	int left = 0, right = 0;
+
+	for (const block_line &line : block.lines) {
+		if (!line.in_table)
+			continue;
+		left = std::min(left, line.left);
+		right = std::max(right, line.right);
+	}
+
+	const int table = aligned(across, right - left, room.width) - left;
+
+	for (const block_line &line : block.lines) {
+		int x = aligned(across, line.right - line.left, room.width) - line.left;
+
+		if (line.in_table)
+			x = table + (line.right_to_left ? std::max(0, right - line.advance) : 0);
+		draw_line(line, room.x + x, { .baseline = baseline }, sheet);
+		baseline += block.pitch;
+	}
+}
+
+image text_for(const surface &target, std::string_view text, const text_options &options)
+{
+	const panel_status &panel = target.panel();
+	const std::u32string characters =
+		without_heaped_marks(
+			printable_characters(text_decoder(options.encoding).decode(text, true)))
+			.substr(0, max_text_characters);
+	const std::vector<paragraph> paragraphs = paragraphs_of(characters);
 	image sheet(panel.extent.width, panel.extent.height, ground_paint);
 	font typeface(options.font_name, spacing::proportional);
 
 	/* Fitted text keeps off the edges, unless it needs them to stay legible. */
 	int margin = options.size ? 0 : std::min(sheet.width, sheet.height) / 20;
 	const auto room = [&] {
-		return size{ sheet.width - 2 * margin, sheet.height - 2 * margin };
+		return margins{ margin, margin, margin, margin }.inside(target.safe_extent());
+	};
+	const auto frame = [&] {
+		return text_frame{ room().extent(), !options.no_wrap, least_usual_size(target) };
+	};
+	const auto fitted = [&] {
+		const int dots = fitted_size(typeface, paragraphs, frame());
+
+		if (!options.no_wrap)
+			return dots;
+		return std::min(dots, fitted_size(typeface,
+						  paragraphs_of(with_widest_numbers(characters)),
+						  frame()));
 	};
 
 	if (paragraphs.empty())
@@ -167,30 +262,22 @@ image text_for_panel(const panel_status &panel, std::string_view text, const tex
 	if (options.size) {
 		typeface.demand_size(*options.size);
 	} else {
-		int dots = fitted_size(typeface, paragraphs, room());
+		int dots = fitted();
 
 		if (dots <= least_intricate_size && std::exchange(margin, 0))
-			dots = fitted_size(typeface, paragraphs, room());
+			dots = fitted();
 		typeface.set_size(dots);
 	}
 
-	text_block block = set_block(typeface, paragraphs, room());
-	if (!block.fits(room()))
+	text_block block = set_block(typeface, paragraphs, frame());
+	block_line &last = block.lines.back();
+
+	if (!block.fits(room().extent()))
 		log_warning("the text does not fit at size {}, and is cut short", typeface.dots());
-
-	int baseline =
-		margin + block.lines[0].ascent +
-		aligned(options.valign.value_or(alignment::centre), block.height(), room().height);
 	if (block.cut)
-		block.lines.back() = with_ellipsis(typeface, block.lines.back(),
-						   block.last->right_to_left, room().width);
-	for (const text_line &line : block.lines) {
-		const int x = aligned(options.align.value_or(alignment::centre),
-				      line.right - line.left, room().width);
-
-		draw_line(line, margin + x - line.left, { .baseline = baseline }, sheet);
-		baseline += block.pitch;
-	}
+		last = { with_ellipsis(typeface, last, last.right_to_left, room().width),
+			 last.right_to_left, last.in_table };
+	draw_block(block, room(), options, sheet);
 	return in_panel_colours(sheet, panel, options);
 }
 

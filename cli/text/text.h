@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "client/client.h"
+#include "control/surface.h"
 
 namespace glassd {
 
@@ -28,14 +28,18 @@ struct text_options {
 	std::optional<alignment> valign;
 	std::optional<ink_colour> ink;
 	bool invert = false;
+	bool no_wrap = false;
 };
 
 /* Turns a sheet of paints into the dots for a panel. */
 image in_panel_colours(const image &sheet, const panel_status &panel, const text_options &options);
 
-image text_for_panel(const panel_status &panel, std::string_view text, const text_options &options);
+/* The smallest default. A shift takes dots away, and glass of 32 rows must keep its four lines. */
+int least_usual_size(const surface &target);
+
+image text_for(const surface &target, std::string_view text, const text_options &options);
 
 /* Shows standard input as a terminal would, until it ends. */
-void follow_input(const client &daemon, panel_status panel, const text_options &options);
+void follow_input(surface &target, const text_options &options);
 
 } // namespace glassd

@@ -33,10 +33,11 @@ static VTerm *new_vterm(int rows, int columns)
 }
 
 /* A wide character needs two columns. */
-virtual_terminal::virtual_terminal(size cells)
+virtual_terminal::virtual_terminal(size cells, bool wraps)
 	: cells_{ std::max(cells.width, 2), std::max(cells.height, 1) },
 	  screen_(new_vterm(cells_.height, cells_.width)),
-	  log_(new_vterm(cells_.height, std::max(cells_.width, log_columns)))
+	  log_(new_vterm(cells_.height, std::max(cells_.width, log_columns))),
+	  output_(wraps ? "" : "\033[?7l")
 {
 }
 

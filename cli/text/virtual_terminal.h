@@ -19,7 +19,8 @@ namespace glassd {
  */
 class virtual_terminal {
 public:
-	explicit virtual_terminal(size cells);
+	/* Unless it `wraps`, a screen's line ends at the last column. */
+	virtual_terminal(size cells, bool wraps);
 
 	void write(std::u32string_view text);
 

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "view/status.h"
 
-#include <unistd.h>
-
-#include "command/list.h"
-#include "command/options.h"
+#include "base/error.h"
+#include "base/unix_time.h"
+#include "view/health.h"
 
 namespace glassd {
 
@@ -37,6 +36,8 @@ std::string describe_traffic(const panel_status &panel)
 
 	if (panel.repairs)
 		text += ", " + counted(panel.repairs, "repair", "repairs");
+	if (panel.failures)
+		text += ", " + counted(panel.failures, "failure", "failures");
 	return text;
 }
 
@@ -52,6 +53,9 @@ static std::string describe_glass(const panel_status &panel)
 		text += fmt::format(", {} greys", panel.greys);
 	if (panel.rotate)
 		text += fmt::format(", turned by {}°", panel.rotate);
+	if (const auto [top, right, bottom, left] = panel.margin; top || right || bottom || left)
+		text += fmt::format(", within a margin of [{}, {}, {}, {}]", top, right, bottom,
+				    left);
 	if (panel.invert)
 		text += ", inverted";
 	if (panel.contrast_range)
@@ -96,7 +100,23 @@ static std::string describe_refresh(const panel_status &panel)
 	return fmt::format("{}; up to {} more before a full one", panel.refresh_mode, left);
 }
 
-static std::string describe_panel(const panel_status &panel, const terminal &screen)
+static std::string describe_picture(const panel_status &panel)
+{
+	const milliseconds time = unix_time_of(now());
+	std::string text =
+		panel.drawn_at ? fmt::format("drawn {} ago", describe_age(time - *panel.drawn_at))
+			       : "nothing drawn yet";
+
+	if (panel.shown_at)
+		text += fmt::format(", shown {} ago", describe_age(time - *panel.shown_at));
+	if (panel.pending_since)
+		text += ", pending for " + describe_age(time - *panel.pending_since);
+	if (panel.covers)
+		text += ", under " + counted(panel.covers, "timed cover", "timed covers");
+	return text;
+}
+
+std::string describe_panel(const panel_status &panel, const terminal &screen)
 {
 	constexpr const char *red = "31", *green = "32", *yellow = "33";
 	const bool faulty = panel.state == "fault" || panel.state == "no-source";
@@ -122,6 +142,7 @@ static std::string describe_panel(const panel_status &panel, const terminal &scr
 	if (!panel.fbdev.empty())
 		row("nodes", panel.fbdev + (panel.card.empty() ? "" : ", " + panel.card));
 	row("", panel.source_problem, red);
+	row("picture", describe_picture(panel));
 	row("temperature", describe_temperature(panel));
 	row("sensor", panel.sensor_problem, yellow);
 	if (panel.band)
@@ -133,7 +154,7 @@ static std::string describe_panel(const panel_status &panel, const terminal &scr
 	return text;
 }
 
-static std::string describe_status(const daemon_status &status, const terminal &screen)
+std::string describe_status(const daemon_status &status, const terminal &screen)
 {
 	std::string text = fmt::format("glassd {} is {}, with {}\n", status.version,
 				       status.ready ? "ready" : "not ready yet",
@@ -145,23 +166,6 @@ static std::string describe_status(const daemon_status &status, const terminal &
 	for (const panel_status &panel : status.panels)
 		text += '\n' + describe_panel(panel, screen);
 	return text;
-}
-
-command status_command()
-{
-	static bool as_json = false;
-	const auto run = [](invocation &call) {
-		const daemon_status now = client(call.socket).status(sensors::read);
-
-		print_text(as_json ? now.json + '\n'
-				   : describe_status(now, terminal(STDOUT_FILENO)));
-		call.exit_status = now.ready ? 0 : 1;
-	};
-
-	return { .name = "status",
-		 .help = "Say what each panel is doing",
-		 .options = { flag_option("--json", as_json, "As JSON") },
-		 .run = run };
 }
 
 } // namespace glassd

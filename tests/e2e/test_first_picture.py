@@ -158,7 +158,7 @@ def test_the_status_screen_fits_the_glass(tmp_path, monkeypatch, model, rows):
             done = status("front", word)
             assert (done.returncode, done.stderr) == (0, "")
             assert rows_of_ink(daemon.glass("front")) == expected
-        assert "has no panel 'back'" in status("back").stderr
+        assert "no panel 'back'" in status("back").stderr
 
 
 @pytest.mark.parametrize("memory, swap, enough", [(250, 0, False), (250, 100, True), (320, 0, True)])

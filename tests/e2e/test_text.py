@@ -105,7 +105,9 @@ def test_small_text_without_its_font_says_so(daemon, tmp_path):
     ("一二三四五六七八九十一二三四五六。七", ["一二三四五六七八九十一二三四五", "六。七"]),
     ("一二三四五六七八九十一二三四五「六」", ["一二三四五六七八九十一二三四五", "「六」"]),
     ("abcdefghijklmnopqrs", ["abcdefghijklmnop", "qrs"]),
-    ("a\n  b\tc", ["a", "  b c"]),
+    ("a\n  b\tc", ["a", "  b  c"]),
+    ("a\t1\nlonger\t22\tx\nno tab\n\t3", ["a       1", "longer  22  x", "no tab", "        3"]),
+    ("\tone two three four", ["    one two", "three four"]),
     ("a\r\nb\rc\x85d\u2028e\u2029f\fg\r\n", list("abcdefg")),
     ("\ufeff\x1b[1;31mre\x1b]0;title\ad\x1b[0m x\by", ["red y"]),
 ])
