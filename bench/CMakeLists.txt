@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: MIT
 find_package(benchmark REQUIRED)
 
-add_executable(bench-cpu cpu.cpp mock_display.cpp)
+add_executable(bench-cpu areas.cpp cpu.cpp mock_display.cpp)
 target_link_libraries(bench-cpu PRIVATE
-	benchmark::benchmark glassd_config glassd_controller glassd_source glassd_workloads)
+	benchmark::benchmark glassd_panel glassd_workloads)
 
 add_executable(bench-delay delay.cpp)
 target_link_libraries(bench-delay PRIVATE glassd_source)

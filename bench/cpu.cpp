@@ -8,6 +8,7 @@
 #include <cstring>
 #include <random>
 
+#include "areas.h"
 #include "base/log.h"
 #include "config/config.h"
 #include "controller/lcd/lcd.h"
@@ -188,6 +189,7 @@ try {
 	RegisterBenchmark("scale screen", whole_frame, hd_screen, grey_glass,
 			  frame(grey_extent, pages_4bit));
 	RegisterBenchmark("copy screen", copy_screen, hd_screen);
+	register_areas(folder);
 	benchmark::RunSpecifiedBenchmarks();
 } catch (const std::exception &failure) {
 	glassd::log_line(glassd::log_level::error, failure.what());

@@ -46,6 +46,18 @@ def luma_microseconds(pictures: list[Image.Image]) -> float:
     return (time.process_time() - start) / len(pictures) * 1e6
 
 
+def timed(folder: Path, rounds: int, clock: str, names: str = ".") -> dict[str, list[float]]:
+    """The microseconds of those of bench-cpu's benchmarks that match, which take turns."""
+    took: dict[str, list[float]] = defaultdict(list)
+    results = output("bench-cpu", "--benchmark_format=json", f"--benchmark_repetitions={rounds}",
+                     f"--benchmark_filter={names}", "--benchmark_min_time=0.1",
+                     "--benchmark_enable_random_interleaving", folder)
+    for run in json.loads(results)["benchmarks"]:
+        if run["run_type"] == "iteration":
+            took[run["run_name"].removesuffix("/real_time")].append(run[clock] / 1000)
+    return took
+
+
 def cpu(folder: Path) -> None:
     pictures = [picture for each in workloads.generate().values() for picture in each]
     workloads.save(pictures, folder / "workloads.pbm")
@@ -53,11 +65,8 @@ def cpu(folder: Path) -> None:
     with glassfb(folder, {"p": LCD}):
         for _ in range(3):
             took["luma"] += [luma_microseconds(pictures) for _ in range(ROUNDS // 3)]
-            results = output("bench-cpu", "--benchmark_format=json", f"--benchmark_repetitions={ROUNDS // 3}",
-                             "--benchmark_min_time=0.1", "--benchmark_enable_random_interleaving", folder)
-            for run in json.loads(results)["benchmarks"]:
-                if run["run_type"] == "iteration":
-                    took[run["run_name"]].append(run["cpu_time"] / 1000)
+            for name, runs in timed(folder, ROUNDS // 3, "cpu_time").items():
+                took[name] += runs
 
     table("CPU time", "glassd:", "Baseline:", "Ratio:", "At most")
     for what, ours, theirs, limit in (
@@ -69,6 +78,18 @@ def cpu(folder: Path) -> None:
             ("Scaling a mirror, against `memcpy`", "scale screen", "copy screen", 3),
             ("Reading and scaling a mirror in motion, against `memcpy`", "moving mirror", "copy screen", 3)):
         compare(what, took[ours], took[theirs], limit)
+
+
+def areas(folder: Path) -> None:
+    """By the clock on the wall, since glassfb and a second thread do some of the work."""
+    paper = {"model": "waveshare-7in5-v2"}
+    with glassfb(folder, {"stored": paper, "cover": {**paper, "source": {"size": "400x240"}}}):
+        took = timed(folder, ROUNDS, "real_time", "^(stored|cover) ")
+
+    table("An area on 800x480", "The area:", "The whole panel:", "Ratio:", "At most")
+    for panel, how in ("stored", "stored in a virtual source"), ("cover", "as a cover"):
+        for divisor in 2, 4, 8:
+            compare(f"1/{divisor ** 2} of it, {how}", took[f"{panel} {divisor}"], took[f"{panel} 1"], 2 / divisor ** 2)
 
 
 def delay(folder: Path) -> None:
@@ -196,7 +217,7 @@ def in_new_folder(part: Callable[[Path], None], parent: Path | None = None) -> N
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (bus, cpu, delay, upkeep)}
+    parts = {part.__name__: part for part in (bus, cpu, areas, delay, upkeep)}
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"there is no part {', '.join(unknown)}; choose from {', '.join(parts)}")
     for name in sys.argv[1:] or parts:
