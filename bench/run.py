@@ -83,11 +83,13 @@ def cpu(folder: Path) -> None:
 def areas(folder: Path) -> None:
     """By the clock on the wall, since glassfb and a second thread do some of the work."""
     paper = {"model": "waveshare-7in5-v2"}
-    with glassfb(folder, {"stored": paper, "cover": {**paper, "source": {"size": "400x240"}}}):
-        took = timed(folder, ROUNDS, "real_time", "^(stored|cover) ")
+    panels: Panels = {"cover": {**paper, "source": {"size": "400x240"}}, "virtual": dict(paper),
+                      "file": {**paper, "source": {"type": "file"}}}
+    with glassfb(folder, panels):
+        took = timed(folder, ROUNDS, "real_time", "^(cover|virtual|file) ")
 
     table("An area on 800x480", "The area:", "The whole panel:", "Ratio:", "At most")
-    for panel, how in ("stored", "stored in a virtual source"), ("cover", "as a cover"):
+    for panel, how in ("cover", "as a cover"), ("file", "into a file source"), ("virtual", "into a virtual source"):
         for divisor in 2, 4, 8:
             compare(f"1/{divisor ** 2} of it, {how}", took[f"{panel} {divisor}"], took[f"{panel} 1"], 2 / divisor ** 2)
 

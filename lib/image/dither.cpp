@@ -71,15 +71,17 @@ void ditherer::make_limits(int width)
 {
 	limits_ = image(width, 8);
 	for (int y = 0; y < 8; y++) {
-		for (int x = 0; x < width; x++) {
-			const auto lit = [&](const step &at) {
-				return at.below || at.share >= bayer_limit(x, y);
+		u8 *row = limits_.row(y);
+
+		for (int x = 0; x < std::min(width, 8); x++) {
+			const auto dark = [limit = bayer_limit(x, y)](const step &at) {
+				return !at.below && at.share < limit;
 			};
 
-			limits_.at(x, y) =
-				x >= 8 ? limits_.at(x - 8, y)
-				       : std::ranges::find_if(steps_, lit) - steps_.begin();
+			row[x] = std::ranges::partition_point(steps_, dark) - steps_.begin();
 		}
+		for (int x = 8; x < width; x += 8)
+			std::copy_n(row, std::min(8, width - x), row + x);
 	}
 }
 

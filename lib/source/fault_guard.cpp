@@ -12,7 +12,7 @@ namespace glassd {
 static thread_local fault_guard *volatile guard_of_thread = nullptr;
 static const std::uintptr_t page_size = sysconf(_SC_PAGESIZE);
 
-/* The read is tried again when this returns. */
+/* The access is tried again when this returns. */
 void fault_guard::on_fault(int number, siginfo_t *fault, void *)
 {
 	const std::uintptr_t into_page =
@@ -20,8 +20,8 @@ void fault_guard::on_fault(int number, siginfo_t *fault, void *)
 	char *page = static_cast<char *>(fault->si_addr) - into_page;
 
 	if (guard_of_thread && fault->si_code > 0 &&
-	    mmap(page, page_size, PROT_READ, MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) ==
-		    page) {
+	    mmap(page, page_size, PROT_READ | PROT_WRITE, MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS,
+		 -1, 0) == page) {
 		guard_of_thread->tripped_ = true;
 		return;
 	}

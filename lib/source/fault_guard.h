@@ -6,7 +6,7 @@
 namespace glassd {
 
 /*
- * To read a mapping whose device has gone raises SIGBUS. While a guard lives, its thread reads
+ * To touch a mapping whose device has gone raises SIGBUS. While a guard lives, its thread finds
  * zeros there instead. The mapping is then spoilt, and must be made anew.
  */
 class fault_guard {

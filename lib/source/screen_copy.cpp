@@ -73,13 +73,21 @@ bool screen_copy::offer(time_point now)
 	return show();
 }
 
+void paint_picture(u8 *rows, const screen_layout &layout, const image &picture, int left)
+{
+	for (int y = 0; y < picture.height; y++, rows += layout.stride())
+		for (int x = 0; x < picture.width; x++)
+			write_pixel(layout.format, rows, left + x,
+				    picture.colour_at(y * picture.width + x));
+}
+
 bool store_picture(int fd, std::size_t offset, const screen_layout &layout, const image &picture,
 		   point corner)
 {
 	const rect area{ corner.x, corner.y, picture.width, picture.height };
 	const auto [left, top, width, height] = area;
 
-	if (area.empty() || overlap(area, layout.area()) != area)
+	if (area.empty() || !layout.area().contains(area))
 		return false;
 
 	const std::size_t stride = layout.stride();
@@ -88,10 +96,7 @@ bool store_picture(int fd, std::size_t offset, const screen_layout &layout, cons
 
 	if (pread(fd, rows.data(), rows.size(), start) < 0)
 		return false;
-	for (int y = 0; y < height; y++)
-		for (int x = 0; x < width; x++)
-			write_pixel(layout.format, &rows[y * stride], left + x,
-				    picture.colour_at(y * width + x));
+	paint_picture(rows.data(), layout, picture, left);
 
 	const auto store = [&](std::size_t at, std::size_t count) {
 		return pwrite(fd, &rows[at], count, start + at) == static_cast<ssize_t>(count);

@@ -45,6 +45,9 @@ private:
 	damage *changed_;
 };
 
+/* Into a screen in memory, of which `rows` is the first that the picture has. */
+void paint_picture(u8 *rows, const screen_layout &layout, const image &picture, int left);
+
 /* Writes a picture into the screen at `offset` in a file. False if it does not fit there. */
 bool store_picture(int fd, std::size_t offset, const screen_layout &layout, const image &picture,
 		   point corner);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "source/fault_guard.h"
 #include "source/fb_client.h"
 #include "source/screen_copy.h"
 
@@ -32,6 +33,7 @@ private:
 	bool take_frame(bool at_once, std::optional<u32> sequence, bool unfinished);
 	bool take_palettes();
 	void read_page_cache(std::span<u8> pixels);
+	bool store_by_mapping(int writer, const image &picture, point corner) const;
 
 	const fb_mailbox &mailbox() const
 	{
@@ -160,6 +162,9 @@ bool virtual_source::take_frame(bool at_once, std::optional<u32> sequence, bool 
 
 	if (at_once ? !status_.layout.bytes() : !sequence || (unfinished && !fresh))
 		return false;
+	if (sequence && !fresh && !unfinished && !status_.mappable && !screen_.holding() &&
+	    !screen_.bytes().empty())
+		return false;
 	if (sizeof(fb_mailbox) + status_.layout.bytes() > mailbox_.size())
 		fail("glassfb describes {} wrongly; restart it", settings_.path);
 
@@ -199,6 +204,20 @@ void virtual_source::read_page_cache(std::span<u8> pixels)
 		fail("cannot read {}; waiting for glassfb to serve it again", settings_.path);
 }
 
+/* A write for each row would wait for glassfb each time, and whole rows could undo a client's. */
+bool virtual_source::store_by_mapping(int writer, const image &picture, point corner) const
+{
+	const screen_layout &layout = status_.layout;
+	const mapping memory(writer, status_.offset + layout.bytes(), PROT_READ | PROT_WRITE);
+	const fault_guard guard;
+
+	if (!memory || !layout.area().contains(picture.area().moved(corner)))
+		return false;
+	paint_picture(memory.data() + status_.offset + corner.y * layout.stride(), layout, picture,
+		      corner.x);
+	return !guard.tripped() && fdatasync(writer) == 0;
+}
+
 bool virtual_source::draw(const image &picture, point corner, bool restoring)
 {
 	if (!state_.view.data)
@@ -213,7 +232,9 @@ bool virtual_source::draw(const image &picture, point corner, bool restoring)
 	if (restoring && (fdatasync(writer.get()) < 0 || ioctl(writer.get(), fb_begin_restore) < 0))
 		return false;
 	mailbox().read_status(status_);
-	return store_picture(writer.get(), status_.offset, status_.layout, picture, corner);
+	if (restoring || picture.width == status_.layout.extent.width)
+		return store_picture(writer.get(), status_.offset, status_.layout, picture, corner);
+	return store_by_mapping(writer.get(), picture, corner);
 }
 
 } // namespace

@@ -139,7 +139,7 @@ ssize_t framebuffer::write(u64 handle, u64 offset, byte_span data)
 		return -EBUSY;
 	if (shows && detector_.starts_over(visible, now))
 		post_frame(false);
-	std::ranges::copy(data, &memory_[offset]);
+	std::copy(data.begin(), data.end(), &memory_[offset]);
 
 	if (handle == restorer_) {
 		post_frame(false);
@@ -168,7 +168,7 @@ ssize_t framebuffer::write_back(u64 offset, byte_span data)
 	const std::lock_guard guard(lock_);
 
 	if (const std::size_t fits = read(offset, data.size()).size())
-		std::ranges::copy(data.first(fits), &memory_[offset]);
+		std::copy_n(data.begin(), fits, &memory_[offset]);
 	written_back_ = true;
 	if (!written_) {
 		written_ = true;
