@@ -96,6 +96,8 @@ that is off or blanked they warn, and the picture waits. Each command takes:
 	number is seconds. The command does not wait for the end. Drawing goes on
 	beneath the cover, and shows when the time is up. A newer cover lies on top of
 	an older one. A time of 0 draws nothing, and ends the covers within the area.
+	An animation stops when the time is up. For *text -*, the time starts again
+	with each input.
 
 	The time counts from when the glass shows the cover, or from now if the panel
 	is off, blanked, held or has a fault. Bistable glass does not wait for its
@@ -196,8 +198,8 @@ lines out anew. It waits for the glass only when the input ends.
 
 *--no-wrap*
 	Keep the lines as they are given. One that is too wide ends in an ellipsis. The
-	size leaves room for any digits, and for a percentage of 100, so a reading that
-	changes keeps its size. To fix the size for any text, add *--size*.
+	size leaves room for any digits, and for a percentage of 100, so it stays the
+	same unless another number gains a digit. To fix the size for any text, add *--size*.
 
 *--align* left|centre|right, *--valign* top|middle|bottom
 	Where the text goes.

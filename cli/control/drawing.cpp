@@ -71,7 +71,8 @@ command drawing_command(const char *name, const char *help, operand_help operand
 		if (const std::string obstacle = obstacle_of(panel); no_wait && !obstacle.empty())
 			log_warning("{}: {}", panel.name, obstacle);
 		paint(target, call.operand);
-		if (no_wait)
+		/* Beneath a cover that has been ended, a missing source has nothing to wait for. */
+		if (no_wait || (chosen.lasts == 0ms && !panel.source_problem.empty()))
 			return;
 		wait_for_glass(daemon, request::type::sync, panel.name, timeout);
 		if (panel.power && panel.state == "off" && daemon.panel(panel.name).state == "off")

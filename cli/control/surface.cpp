@@ -26,6 +26,12 @@ void surface::take(const panel_status &whole)
 			 std::clamp(height - whole.shift - area.y, 1, area.height) };
 }
 
+void surface::start_countdown()
+{
+	if (chosen_.lasts)
+		ends_at_ = now() + *chosen_.lasts;
+}
+
 void surface::draw(const image &picture, bool wipe) const
 {
 	request asked{ .command = request::type::draw,
@@ -33,6 +39,8 @@ void surface::draw(const image &picture, bool wipe) const
 		       .picture = picture,
 		       .lasts = chosen_.lasts };
 
+	if (ends_at_)
+		asked.lasts = std::max(1ms, std::chrono::ceil<milliseconds>(*ends_at_ - now()));
 	if (chosen_.area) {
 		asked.x = chosen_.area->x;
 		asked.y = chosen_.area->y;

@@ -31,6 +31,10 @@ public:
 	 */
 	bool draw_patiently(const image &picture);
 
+	/* All later pictures cover the panel until one time, and not each for the whole length. */
+	void start_countdown();
+	bool time_is_up() const { return ends_at_ && now() >= *ends_at_; }
+
 private:
 	void take(const panel_status &whole);
 	bool draw_if_it_fits(const image &picture);
@@ -39,6 +43,7 @@ private:
 	choice chosen_;
 	panel_status panel_;
 	size safe_extent_;
+	std::optional<time_point> ends_at_;
 };
 
 } // namespace glassd

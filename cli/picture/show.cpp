@@ -242,10 +242,13 @@ static void play_film(surface &target, film shown, const std::function<film()> &
 	const int plays = shown.plays;
 	time_point due = now();
 
+	target.start_countdown();
 	for (int played = 1; !plays || played <= plays; played++) {
 		for (std::size_t i = 0; i < shown.frames.size(); i++) {
 			const bool last = played == plays && i + 1 == shown.frames.size();
 
+			if (target.time_is_up())
+				return;
 			due += shown.frames[i].delay;
 			if (now() >= due && !last)
 				continue;

@@ -55,6 +55,7 @@ struct text_frame {
 	size room;
 	bool wraps;
 	int least_size;
+	bool has_table; /* then each line with a tab is a row of it */
 };
 
 } // namespace
@@ -80,16 +81,21 @@ static std::vector<paragraph> paragraphs_of(std::u32string_view text)
  */
 static std::u32string with_widest_numbers(std::u32string_view text)
 {
+	static constexpr std::u32string_view digits = U"0123456789";
 	std::u32string wide;
-	std::size_t digits = 0;
 
-	for (; !text.empty(); text.remove_prefix(1)) {
-		const bool digit = text[0] >= '0' && text[0] <= '9';
+	while (!text.empty()) {
+		const std::size_t whole = std::min(text.find_first_not_of(digits), text.size());
+		const std::size_t end =
+			std::min(text.find_first_not_of(U"0123456789.,"), text.size());
+		const std::u32string_view unit = text.substr(end);
+		const std::size_t taken = whole > 0 ? end : 1;
 
-		if (digits > 0 && digits < 3 && (text.starts_with('%') || text.starts_with(U" %")))
-			wide.append(3 - digits, '4');
-		wide += digit ? U'4' : text[0];
-		digits = digit || (digits > 0 && text[0] == '.') ? digits + 1 : 0;
+		if (whole > 0 && whole < 3 && (unit.starts_with('%') || unit.starts_with(U" %")))
+			wide.append(3 - whole, '4');
+		for (const char32_t c : text.substr(0, taken))
+			wide += digits.find(c) != digits.npos ? U'4' : c;
+		text.remove_prefix(taken);
 	}
 	return wide;
 }
@@ -106,7 +112,8 @@ static text_block set_block(font &typeface, std::span<const paragraph> text, tex
 
 	for (std::size_t i = 0; i < block.text.size(); i++) {
 		const paragraph &part = block.text[i];
-		const bool in_table = is_table_row(text[i]);
+		const bool in_table = frame.has_table &&
+				      std::ranges::count(text[i].letters, U'\t', &letter::code) > 0;
 		letter_span rest = frame.wraps ? part.letters : letter_span();
 
 		do {
@@ -236,6 +243,7 @@ image text_for(const surface &target, std::string_view text, const text_options 
 			printable_characters(text_decoder(options.encoding).decode(text, true)))
 			.substr(0, max_text_characters);
 	const std::vector<paragraph> paragraphs = paragraphs_of(characters);
+	const bool has_table = std::ranges::any_of(paragraphs, is_table_row);
 	image sheet(panel.extent.width, panel.extent.height, ground_paint);
 	font typeface(options.font_name, spacing::proportional);
 
@@ -245,7 +253,8 @@ image text_for(const surface &target, std::string_view text, const text_options 
 		return margins{ margin, margin, margin, margin }.inside(target.safe_extent());
 	};
 	const auto frame = [&] {
-		return text_frame{ room().extent(), !options.no_wrap, least_usual_size(target) };
+		return text_frame{ room().extent(), !options.no_wrap, least_usual_size(target),
+				   has_table };
 	};
 	const auto fitted = [&] {
 		const int dots = fitted_size(typeface, paragraphs, frame());

@@ -28,7 +28,15 @@ struct status_options {
 
 static daemon_status ask_status(const invocation &call, milliseconds timeout)
 {
-	return *client(call.socket).ask({ .panel = call.panel }, timeout).status;
+	const auto given = client(call.socket).await({ .panel = call.panel }, timeout, timeout, {});
+
+	if (!given)
+		fail_with(ETIMEDOUT,
+			  "glassd did not answer in {:g} s; see its log (journalctl -u glassd)",
+			  in_seconds(timeout));
+	if (!given->status)
+		fail_to_understand();
+	return *given->status;
 }
 
 /* A panel that has only just been started gets a moment to show how it fares. */
@@ -69,9 +77,10 @@ static void print_metrics(const invocation &call, const status_options &options)
 
 	try {
 		status = settled_status(call, options.timeout);
-	} catch (const error &) {
-		/* The collector's file must not go on telling of a glassd that is gone. */
-		print_text(metrics_of(std::nullopt, {}, {}));
+	} catch (const error &failure) {
+		/* Without a code it is an answer, such as that there is no such panel. */
+		if (failure.code())
+			print_text(metrics_of(std::nullopt, {}, {}));
 		throw;
 	}
 	print_text(metrics_of(status, options.max_age, unix_time_of(now())));

@@ -68,7 +68,7 @@ private:
 	void do_chores();
 	void start_refresh();
 	void finish_refresh(bool succeeded, u64 serial);
-	seconds last_drawn() const;
+	void annotate(glass_record &record) const;
 	std::string hold_reason() const;
 	std::string haste_warning() const;
 
@@ -112,7 +112,7 @@ bistable_panel::bistable_panel(const panel_host &host, const panel_settings &wan
 
 	const glass_record &record = stored->record;
 	schedule_.resume(record, stored->why, both_clocks());
-	content().resume(record.picture);
+	content().resume(record.beneath.value_or(record.picture), record.beneath.has_value());
 	drawn_before_ = record.drawn_at;
 	saved_a_guess_ = record.guessed.has_value();
 	sealed_ = record.seal != glass_record::unsealed;
@@ -197,7 +197,7 @@ void bistable_panel::amend_record(bool sealed)
 {
 	glass_record record = *schedule_.glass();
 
-	record.drawn_at = last_drawn();
+	annotate(record);
 	sealed_ = sealed;
 	saved_a_guess_ = record.guessed.has_value();
 	run(
@@ -306,7 +306,7 @@ void bistable_panel::start_refresh()
 	running_early_ = schedule_.early(time.steady);
 
 	refresh_job job = schedule_.start(time);
-	job.record.drawn_at = last_drawn();
+	annotate(job.record);
 	sealed_ = false;
 	verdict_ = { step::running };
 	saved_a_guess_ = job.record.guessed.has_value();
@@ -354,13 +354,17 @@ bool bistable_panel::behind() const
 	return schedule_.running() || schedule_.due(now()) != schedule::cause::none;
 }
 
-/* For the record, which tells it after a restart. */
-seconds bistable_panel::last_drawn() const
+/* Adds what only a later life needs to know. */
+void bistable_panel::annotate(glass_record &record) const
 {
-	const std::optional<time_point> moment = content().drawn_at();
+	const std::optional<time_point> drawn = content().drawn_at();
 
-	return moment ? std::chrono::floor<seconds>(std::max(0ms, unix_time_of(*moment)))
-		      : drawn_before_;
+	record.drawn_at = drawn ? std::chrono::floor<seconds>(unix_time_of(*drawn)) : drawn_before_;
+	record.beneath.reset();
+	if (content().overlaid() && exiting() != exit_action::clear)
+		record.beneath = content().without_timed_covers();
+	if (record.beneath == record.picture)
+		record.beneath.reset();
 }
 
 void bistable_panel::describe(panel_status &status) const

@@ -45,10 +45,10 @@ void covers::lay(drawing drawn, time_point now)
 
 void covers::lay_timed(cover over, milliseconds lasts, time_point now)
 {
-	/* These would never be seen again. */
+	/* These would be seen again for no more than a moment. */
 	end_if(timed_, [&](const timed_cover &each) {
 		return over.area().contains(each.area()) &&
-		       each.until.value_or(now + each.lasts) <= now + lasts;
+		       each.until.value_or(now + each.lasts) <= now + lasts + 1s;
 	});
 	if (timed() == max_timed)
 		fail("the panel has {} timed covers already; wait for one to end, or end them all "
@@ -152,9 +152,21 @@ bool covers::refit(cover &over, rect old_whole) const
 	return whole().contains(over.area());
 }
 
+/* A cover of the whole window is fitted to another size as one picture, with the areas on it. */
+std::vector<covers::cover> covers::plain_for(size window) const
+{
+	if (window == window_ || std::ranges::count(plain_, whole(), &cover::drawn_in) == 0)
+		return plain_;
+
+	image all(window_.width, window_.height, glass_.blank(), glass_.shows.kind);
+
+	paste_plain(all, {});
+	return { { {}, std::move(all), whole() } };
+}
+
 void covers::take_over(const covers &old, bool plain_too)
 {
-	for (cover each : old.plain_)
+	for (cover each : old.plain_for(window_))
 		if (plain_too && refit(each, old.whole()))
 			plain_.push_back(std::move(each));
 	for (timed_cover each : old.timed_) {
@@ -162,7 +174,8 @@ void covers::take_over(const covers &old, bool plain_too)
 		if (refit(each, old.whole()))
 			timed_.push_back(std::move(each));
 	}
-	changed_ = damage::all();
+	if (!empty())
+		changed_ = damage::all();
 }
 
 /* `place` is that of the piece. It may reach into the margin. */

@@ -26,10 +26,9 @@ public:
 	 */
 	void lay(drawing drawn, time_point now);
 
-	/* These three leave timed ones alone. A cover of the whole window ends with any drawing. */
+	/* These two leave timed ones alone. A cover of the whole window ends with any drawing. */
 	void cut_out(rect area);
 	void end_at(const damage &drawn);
-	void paste_plain(image &part, point corner) const;
 
 	/* A cover's time runs from when the glass shows the picture that first had it. */
 	void note_composed(u64 serial);
@@ -72,7 +71,9 @@ private:
 	void lay_timed(cover over, milliseconds lasts, time_point now);
 	template <typename Cover, typename Test>
 	void end_if(std::vector<Cover> &list, Test ends);
+	std::vector<cover> plain_for(size window) const;
 	bool refit(cover &over, rect old_whole) const;
+	void paste_plain(image &part, point corner) const;
 	void overlay(frame &piece, rect place, bool inverted) const;
 
 	canvas_settings glass_;

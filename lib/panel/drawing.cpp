@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "panel/drawing.h"
 
-#include <algorithm>
+#include <array>
 
 namespace glassd {
 
@@ -26,6 +26,14 @@ static bool has_tones(const pixel_view &view, rect part, const canvas_settings &
 	fitter().run(view, { part, fit_mode::none, part.extent() }, 0, seen, seen.area());
 	for (std::size_t i = 0; i < seen.count(); i++)
 		if (toned(seen.bytes[i], glass.threshold) % spacing || seen.red_at(i) % 255)
+			return true;
+	return false;
+}
+
+static bool has_colour(const image &dots)
+{
+	for (std::size_t i = 0; i < dots.count(); i++)
+		if (const auto [red, green, blue] = dots.colour_at(i); red != green || red != blue)
 			return true;
 	return false;
 }
@@ -83,10 +91,10 @@ held store_drawing(source &target, layer shape, size window, const canvas_settin
 
 	const pixel_view view = shape.pixels;
 	const std::optional<point> corner = shape.exact_corner(window);
-	const bool needs_colour = glass.shows.kind != colours::grey &&
-				  std::ranges::any_of(drawn.dots.reds(), std::identity());
+	const bool loses_colour = view.format.bits <= 8 && glass.shows.kind != colours::grey &&
+				  has_colour(drawn.dots);
 
-	if (!corner || (needs_colour && view.format.bits <= 8))
+	if (!corner || loses_colour)
 		return held::not_at_all;
 
 	const rect place = drawn.area().moved(*corner);

@@ -96,7 +96,8 @@ void feed::finish_job(const error *failure)
 	if (stuck_)
 		state_.drawings = source_->state().drawings;
 	stuck_ = false;
-	announce(source_->state(), source_->take_damage());
+	announce(source_->state(), source_->take_damage(),
+		 serving_ && requests_.front().draws ? requests_.front().from : nullptr);
 	if (serving_) {
 		const request met = std::move(requests_.front());
 
@@ -119,7 +120,8 @@ void feed::dispatch()
 		tend();
 }
 
-void feed::announce(const source_state &next, const damage &pixels)
+/* If one viewer draws what was there, the others have not been drawn on. */
+void feed::announce(const source_state &next, const damage &pixels, const viewer *author)
 {
 	const bool drawn = next.drawings != state_.drawings;
 
@@ -131,7 +133,8 @@ void feed::announce(const source_state &next, const damage &pixels)
 	started_ = true;
 	state_ = next;
 	for (viewer *each : viewers_)
-		each->source_changed(pixels, drawn);
+		each->source_changed(pixels,
+				     drawn && (!author || each == author || !pixels.empty()));
 }
 
 /* Until the thread is back, each new request fails at once. */

@@ -32,6 +32,7 @@ public:
 		const viewer *from;
 		std::function<task()> prepare; /* on the loop, once all earlier damage is told */
 		std::function<void(bool finished)> done;
+		bool draws = false;
 	};
 
 	feed(loop &events, std::unique_ptr<source> opened, source_settings settings,
@@ -64,7 +65,8 @@ private:
 	void start_job();
 	void finish_job(const error *failure);
 	void dispatch();
-	void announce(const source_state &next, const damage &pixels);
+	void announce(const source_state &next, const damage &pixels,
+		      const viewer *author = nullptr);
 	void give_up(const std::string &problem);
 
 	loop &events_;

@@ -138,17 +138,16 @@ void panel::draw(drawing upright, bool in_full, const outcome &done)
 	const rect area = upright.area();
 	const size wanted = settings_.window().extent();
 	const bool partial = area.extent() != wanted;
-	const bool gathers = partial && !upright.lasts;
 
 	if (partial && !upright.corner)
 		fail("the picture is {}x{}; {} takes {}x{}", area.width, area.height,
 		     settings_.name, wanted.width, wanted.height);
 	check_area(area, wanted, settings_.name);
 
-	picture_.draw(std::move(upright), [this, in_full, gathers, done] {
+	picture_.draw(std::move(upright), [this, in_full, partial, done] {
 		if (in_full)
 			want_full();
-		if (gathers)
+		if (partial)
 			expect_areas();
 		advance();
 		done({ named(breakdown()) });

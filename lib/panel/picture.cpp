@@ -62,7 +62,13 @@ void picture::uncover(const damage &pixels)
 		return;
 
 	const placement place = source_layer().placed_on(window_.extent());
-	const auto is_own = [&](rect part) { return storing_->contains(part); };
+	/* Damage is told in whole bytes. */
+	const int slack = feed_->state().view.format.bits < 8 ? 7 : 0;
+	const auto is_own = [&](rect part) {
+		const auto [x, y, width, height] = *storing_;
+
+		return rect{ x - slack, y, width + 2 * slack, height }.contains(part);
+	};
 	damage dots;
 
 	for (const rect part : pixels)
@@ -83,7 +89,7 @@ bool picture::source_is_due() const
 
 void picture::note(const damage &written)
 {
-	untaken_.add(written);
+	untaken_.add(serial_ == 0 ? damage::all() : written);
 	if (!written.empty() || serial_ == 0)
 		serial_++;
 }
@@ -163,11 +169,31 @@ void picture::note_drawing()
 void picture::cover(drawing drawn)
 {
 	covers_.lay(std::move(drawn), now());
+	part_layers();
+}
+
+/* From the first cover on, the source has a frame of its own. */
+void picture::part_layers()
+{
 	if (beneath_ || covers_.empty())
 		return;
 	if (!current() && inverted())
 		invert_frame(dots_);
 	beneath_ = dots_;
+}
+
+/*
+ * A source that nobody has drawn on is shown once it has an area. Unless it holds the rest of the
+ * glass by then, that would be lost.
+ */
+bool picture::may_store(rect area) const
+{
+	const source_state &state = feed_->state();
+	const bool loses_colour = glass_.shows.kind != colours::grey && state.view.format.bits <= 8;
+
+	if (area.extent() == window_.extent() || !bistable_ || !current() || state.drawn)
+		return true;
+	return refill_ == refill::done && !loses_colour;
 }
 
 void picture::draw(drawing upright, callback then)
@@ -190,13 +216,9 @@ void picture::draw(drawing upright, callback then)
 
 	const auto job = std::make_shared<storing>(
 		storing{ whole ? std::move(upright) : in_inks(std::move(upright), glass_) });
-	const auto prepare = [this, job, whole]() -> feed::task {
-		/* The rest of the source would count as drawn, and wipe the glass. */
-		const bool too_soon = !whole && bistable_ && current() && !feed_->state().drawn &&
-				      refill_ != refill::done;
-
+	const auto prepare = [this, job]() -> feed::task {
 		storing_ = job->drawn.area();
-		if (too_soon)
+		if (!may_store(*storing_))
 			return &source::capture;
 		return [job, shape = shape_, window = window_.extent(),
 			glass = glass_](glassd::source &target) {
@@ -216,7 +238,7 @@ void picture::draw(drawing upright, callback then)
 		then();
 	};
 
-	feed_->ask({ this, prepare, done });
+	feed_->ask({ this, prepare, done, true });
 }
 
 void picture::note_shown(u64 serial)
@@ -226,10 +248,22 @@ void picture::note_shown(u64 serial)
 		overlaid_ = false;
 }
 
-void picture::resume(const frame &glass)
+frame picture::without_timed_covers() const
 {
-	dots_ = glass;
-	source_dots() = glass;
+	const frame &beneath = beneath_ ? *beneath_ : dots_;
+	frame dots = beneath;
+	covers plain = covers_;
+
+	plain.end_timed();
+	plain.compose(beneath, damage::all(), inverted(), dots);
+	return dots;
+}
+
+void picture::resume(const frame &dots, bool overlaid)
+{
+	dots_ = dots;
+	source_dots() = dots;
+	overlaid_ |= overlaid;
 	behind_ = damage::all();
 	note(damage::all());
 	refill_source();
@@ -237,31 +271,20 @@ void picture::resume(const frame &glass)
 
 picture::legacy picture::bequeath() const
 {
-	const bool covered = overlaid_ || beneath_;
-
-	return { .over = covers_,
-		 .beneath = covered ? std::optional(beneath_.value_or(dots_)) : std::nullopt,
-		 .source = covers_.any_plain() ? feed_ : nullptr,
-		 .drawings = feed_->state().drawings,
-		 .drawn_at = drawn_at_,
-		 .overlaid = overlaid_ };
+	return { covers_, covers_.any_plain() ? feed_ : nullptr, feed_->state().drawings,
+		 drawn_at_ };
 }
 
 void picture::take_over(const legacy &old)
 {
-	drawn_at_ = old.drawn_at;
-	if (!old.beneath)
-		return;
-
-	const bool alike =
-		old.beneath->format == dots_.format && old.beneath->extent() == dots_.extent();
 	const bool undisturbed = old.source &&
 				 old.source->settings().path == feed_->settings().path &&
 				 old.source->state().drawings == old.drawings;
 
-	beneath_ = alike ? *old.beneath : dots_;
+	drawn_at_ = old.drawn_at;
 	covers_.take_over(old.over, undisturbed);
-	overlaid_ = old.overlaid;
+	overlaid_ |= covers_.timed() > 0;
+	part_layers();
 }
 
 /* Once for each time that the source comes up empty. */
@@ -276,12 +299,11 @@ void picture::refill_source()
 		return;
 
 	const auto prepare = [this, corner]() -> feed::task {
-		image dots = unpack(source_dots(), glass_.set_is_light);
+		image dots = unpack(without_timed_covers(), glass_.set_is_light);
 
 		dots = cropped(transformed(std::move(dots), glass_.turn.inverse()), window_);
 		if (inverted())
 			invert(dots);
-		covers_.paste_plain(dots, {});
 		return [corner, dots = std::move(dots)](glassd::source &target) {
 			if (target.draw(dots, *corner, true))
 				target.capture();

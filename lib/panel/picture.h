@@ -16,11 +16,9 @@ public:
 	/* What it hands on to the one that replaces it. */
 	struct legacy {
 		covers over;
-		std::optional<frame> beneath; /* of what the glass has, if that may be covered */
 		std::shared_ptr<feed> source; /* so that drawing beneath is noticed meanwhile */
 		u32 drawings;
 		std::optional<time_point> drawn_at;
-		bool overlaid;
 	};
 
 	/* `changed` is called from the loop whenever any answer below may differ. */
@@ -60,9 +58,10 @@ public:
 	void note_shown(u64 serial);
 	/* A timed cover is in force, or the glass has yet to lose one. */
 	bool overlaid() const { return overlaid_; }
+	frame without_timed_covers() const;
 
 	/* Take up what an earlier panel showed. The frame also refills a source that is empty. */
-	void resume(const frame &glass);
+	void resume(const frame &dots, bool overlaid = false);
 	legacy bequeath() const;
 	void take_over(const legacy &old);
 	bool refilling() const { return refill_ == refill::running; }
@@ -89,6 +88,8 @@ private:
 	void note(const damage &written);
 	void note_drawing();
 	void cover(drawing drawn);
+	void part_layers();
+	bool may_store(rect area) const;
 	void invert_frame(frame &dots) const;
 	void refill_source();
 

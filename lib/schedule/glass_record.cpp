@@ -59,18 +59,21 @@ static std::string plane_text(const frame &picture, int plane)
 std::string format_record(const glass_record &record)
 {
 	const frame &picture = record.picture;
-	const std::string drawn_at =
-		record.drawn_at > 0s ? fmt::format("drawn-at {}\n", record.drawn_at.count()) : "";
-	const std::string body = fmt::format(
+	std::string body = fmt::format(
 		"glassd-state {}\nmodel {}\nwidth {}\nheight {}\ncomplete {:d}\npartials {}\n"
 		"full-at {}\nguessed {}\npicture {}\nred {}\n"
-		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n{}",
+		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n",
 		latest_format, record.model, picture.width, picture.height, record.complete,
 		record.partials, record.full_at.count(),
 		record.guessed ? std::to_string(record.guessed->milli) : "no",
 		plane_text(picture, 0), plane_text(picture, 1), record.ended_at.count(),
-		record.hasty, record.settings, record.seal, drawn_at);
+		record.hasty, record.settings, record.seal);
 
+	if (record.drawn_at > 0s)
+		body += fmt::format("drawn-at {}\n", record.drawn_at.count());
+	if (record.beneath)
+		body += fmt::format("beneath {}\nbeneath-red {}\n", plane_text(*record.beneath, 0),
+				    plane_text(*record.beneath, 1));
 	return body + checksum_line(body);
 }
 
@@ -92,6 +95,18 @@ static std::int64_t stored_number(std::string_view value, std::int64_t min, std:
 	if (const auto number = number_in(value, min, max))
 		return *number;
 	fail("it is damaged: a number is out of range");
+}
+
+static frame stored_frame(const std::array<std::string_view, 2> &planes, size glass,
+			  const frame_format &format)
+{
+	frame dots(glass, format);
+
+	for (int plane = 0; plane < format.planes(); plane++)
+		std::ranges::copy(
+			repacked(from_hex(planes[plane]), glass, pages_1bit, plane_format(dots)),
+			dots.row(0, plane));
+	return dots;
 }
 
 glass_record parse_record(std::string_view text, const frame_format &without_red)
@@ -117,6 +132,7 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 			celsius{ static_cast<int>(stored_number(guessed, -300'000, 300'000)) };
 	const std::string_view picture = take_value(rest, "picture");
 	const std::string_view red = format > 1 ? take_value(rest, "red") : "no";
+	std::optional<std::array<std::string_view, 2>> beneath;
 
 	if (format > 2) {
 		record.ended_at = seconds(number("ended-at", 0, max_time));
@@ -125,6 +141,8 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 		record.seal = take_value(rest, "sealed");
 		if (rest.starts_with("drawn-at "))
 			record.drawn_at = seconds(number("drawn-at", 0, max_time));
+		if (rest.starts_with("beneath "))
+			beneath = { take_value(rest, "beneath"), take_value(rest, "beneath-red") };
 	} else {
 		record.ended_at = record.full_at;
 		record.seal = glass_record::sealed_anywhere;
@@ -132,12 +150,11 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 	if (rest != checksum_line(text.substr(0, text.size() - rest.size())))
 		fail("it is damaged: the checksum is wrong");
 
-	frame &dots = record.picture;
-	dots = frame({ width, height }, red == "no" ? without_red : rows_red);
-	for (int plane = 0; plane < dots.format->planes(); plane++)
-		std::ranges::copy(repacked(from_hex(plane ? red : picture), dots.extent(),
-					   pages_1bit, plane_format(dots)),
-				  dots.row(0, plane));
+	const frame_format &stored = red == "no" ? without_red : rows_red;
+
+	record.picture = stored_frame({ picture, red }, { width, height }, stored);
+	if (beneath)
+		record.beneath = stored_frame(*beneath, { width, height }, stored);
 	return record;
 }
 

@@ -22,6 +22,7 @@ struct glass_record {
 	seconds ended_at{}; /* Unix time of the last refresh's end, rounded up */
 	int hasty = 0;	    /* refreshes in a row that did not wait for their interval */
 	seconds drawn_at{}; /* Unix time at which anyone last drew; 0 if that is unknown */
+	std::optional<frame> beneath; /* what should replace `picture`, which has a timed cover */
 
 	u32 settings = 0; /* a checksum of those that it was driven with; 0 if they are unknown */
 	/* The file system on which an orderly stop left the record, or one of the words below. */

@@ -77,6 +77,21 @@ def test_show_text_and_sync(desk):
         desk.check("p")
 
 
+def test_areas_and_a_timed_cover(desk):
+    panel = desk.add()
+    desk.start()
+    picture = desk.saved()
+    desk.daemon.ctl("show", "p", desk.folder / "picture.png")
+    desk.daemon.ctl("clear", "p", "--area", "30x20+0+0", "--for", "1h")
+    for x, y, width, height, grey in (5, 7, 40, 9, 255), (100, 63, 28, 1, 0):
+        desk.daemon.request("draw", x=x, y=y, width=width, height=height, pixels=f"{grey:02x}" * width * height)
+        picture.paste(grey, (x, y, x + width, y + height))
+    desk.daemon.ctl("sync")
+    assert same(framebuffer(desk.fb()), picture) and len(panel.glass().crop((0, 0, 30, 20)).getcolors()) == 1
+    desk.daemon.ctl("clear", "p", "--for", "0")
+    assert same(panel.glass(), picture)
+
+
 def test_16_bits(desk):
     """`guest` asks for them on the third framebuffer. A KMS client may choose either depth."""
     for name, more in ("a", {}), ("b", {"bus": SECOND_SPI}), ("c", OLED):

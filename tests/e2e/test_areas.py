@@ -220,6 +220,67 @@ def test_a_timed_cover_does_not_outlast_glassd(fuse, glassd):
     assert same(daemon.start().synced("p"), noise(SIZE)) and daemon.status("p")["refreshes"] == 0
 
 
+@pytest.mark.parametrize("how", ["too cold to drive", "killed"])
+def test_a_cover_that_glassd_could_not_take_off_goes_at_its_next_start(glassd, how):
+    daemon = glassd({"p": SIGN | {"temperature": {"pushed": True}}})
+    daemon.ctl("temperature", 20)
+    show(daemon, noise(SIZE))
+    show(daemon, LIGHT, "--for", "1h")
+    daemon.ctl("temperature", -25)
+    daemon.kill() if how == "killed" else daemon.stop()
+    daemon.fb("p").unlink()
+    daemon.start().ctl("temperature", 20)
+    assert same(daemon.synced("p"), noise(SIZE)) and daemon.status("p")["refreshes"] == 1
+
+
+def test_an_animation_ends_with_its_cover(glassd, tmp_path):
+    daemon = glassd({"p": OLED})
+    noise(SIZE).save(tmp_path / "film.gif", save_all=True, append_images=[noise(SIZE, 1)], duration=20, loop=0)
+    daemon.ctl("show", tmp_path / "film.gif", "--play", "--for", "1.5s")
+    daemon.awaits("p", DARK)
+    assert daemon.status("p")["refreshes"] > 2
+
+
+def test_a_cover_on_an_inverted_panel_without_a_source(glassd):
+    daemon = glassd({"p": OLED | {"invert": True, "source": SOURCES["a missing mirror"]}})
+    until(lambda: daemon.status("p")["state"] == "no-source")
+    show(daemon, noise((20, 10)), "--for", "1h", at=(5, 3))
+    assert same(ImageOps.invert(daemon.glass("p")), pasted(DARK, noise((20, 10)), (5, 3)))
+    daemon.ctl("clear", "--for", "0")
+    daemon.awaits("p", LIGHT)
+
+
+@pytest.mark.parametrize("restart", [False, True])
+def test_red_that_the_source_cannot_hold_outlasts_the_area_beside_it(fuse, glassd, restart):
+    daemon = glassd({"p": {"model": "waveshare-2in13b-v4", "rotate": 90, "source": {"format": "mono"}}})
+    daemon.ctl("text", "p", "SALE", "--ink", "red", "--area", "122x122+0+0")
+    red = daemon.request("snapshot")["red"]
+    if restart:
+        daemon.stop()
+        daemon.start()
+    daemon.ctl("clear", "--invert", "--area", "128x20+122+0")
+    assert "ff" in red and daemon.request("snapshot")["red"] == red
+
+
+def test_bistable_glass_keeps_its_cover_when_a_reload_moves_the_source(glassd, tmp_path):
+    daemon = glassd({"p": SIGN | {"source": FILE | {"size": "256x128"}}})
+    show(daemon, noise(SIZE))
+    daemon.configure({"p": SIGN | {"source": FILE | {"size": "256x128", "path": tmp_path / "other"}}})
+    daemon.request("reload")
+    assert same(daemon.synced("p"), noise(SIZE)) and daemon.status("p")["refreshes"] == 0
+
+
+def test_a_cover_with_an_area_on_it_is_fitted_to_a_new_size(glassd):
+    scaled = OLED | {"source": FILE | {"size": "256x128"}}
+    daemon = glassd({"p": scaled})
+    show(daemon, LIGHT)
+    show(daemon, Image.new("L", (16, 16)), at=(16, 16))
+    daemon.configure({"p": scaled | {"margin": [0, 64, 32, 0]}})
+    daemon.request("reload")
+    wanted = pasted(pasted(DARK, LIGHT.resize((64, 32)), (0, 0)), Image.new("L", (8, 8)), (8, 8))
+    assert same(daemon.synced("p"), wanted)
+
+
 @pytest.mark.parametrize("margin, corner, inner", [(10, (10, 10), (230, 102)), ([1, 2, 3, 4], (4, 1), (244, 118))])
 def test_a_margin_shrinks_the_framebuffer_and_stays_blank(fuse, glassd, margin, corner, inner):
     daemon = glassd({"p": {"model": "waveshare-2in13-v4", "rotate": 90, "margin": margin}})

@@ -104,6 +104,17 @@ def test_well_and_then_stale(glassd, panel):
     assert status == 1 and words.startswith("p: stale: nothing has been drawn for")
 
 
+@pytest.mark.parametrize("kind", ["file", "virtual"])
+def test_a_live_script_does_not_hide_a_dead_one_on_the_same_source(fuse, glassd, tmp_path, kind):
+    source = {"type": kind, "path": tmp_path / "both.fb"}
+    daemon = glassd({name: OLED | {"source": source, "crop": [x, 0, 128, 64]} for name, x in (("l", 0), ("r", 128))})
+    daemon.ctl("text", "r", "Dead")
+    drawn_at = daemon.status("r")["drawn_at"]
+    for _ in range(2):
+        daemon.ctl("text", "l", "Live")
+    assert daemon.status("r")["drawn_at"] == drawn_at
+
+
 def test_a_panel_that_was_switched_off_is_well(glassd):
     daemon = glassd({"p": OLED})
     daemon.ctl("set", "--power", "off")
@@ -166,6 +177,7 @@ def test_the_worst_panel_decides_unless_one_is_named(glassd):
     assert list(daemon.request("status", panel="well")["panels"]) == ["well"]
     assert "gone" not in daemon.ctl("status", "well").stdout + daemon.ctl("status", "well", "--json").stdout
     assert "name one of a|b, gone, well" in daemon.ctl("status", "other", check=False).stderr
+    assert not daemon.ctl("status", "other", "--prometheus", check=False).stdout
 
 
 def test_no_answer(glassd):

@@ -40,8 +40,9 @@ def test_a_reading_that_grows_moves_no_other_line(daemon):
     assert len(lines_of(text(daemon, "CPU 100%  48°C"))) > 1
 
 
-def test_a_clock_keeps_its_size(daemon):
-    assert len({ink(text(daemon, time, "--no-wrap")).height for time in ("10:10", "00:00", "01:01")}) == 1
+@pytest.mark.parametrize("readings", [("10:10", "00:00", "01:01"), ("CPU 9.5%", "CPU 10.5%", "CPU 100.0%")])
+def test_a_reading_keeps_its_size(daemon, readings):
+    assert len({ink(text(daemon, reading, "--no-wrap")).height for reading in readings}) == 1
 
 
 def test_a_line_that_is_too_wide_is_cut_and_not_wrapped(daemon):
@@ -59,7 +60,7 @@ def test_a_screen_s_line_ends_at_the_last_column(daemon):
 
 @pytest.mark.parametrize("options", [[], ["--no-wrap"], ["--align", "right"], ["--font", "serif", "--size", 22]])
 def test_tabs_line_up_in_a_proportional_font(daemon, options):
-    lines = lines_of(text(daemon, "I\tH\nWAVY\tH\nIt\tH", *options, panel="grey")
+    lines = lines_of(text(daemon, "I\tH\nWAVY\tH\n\tH", *options, panel="grey")
                      .point(lambda grey: 255 - grey))
     assert len(lines) == 3 and len({line.getbbox()[2] for line in lines}) == 1
 

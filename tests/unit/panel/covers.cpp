@@ -159,7 +159,8 @@ std::string any_settings(dice &random, const glass_case &glass)
 	const auto one_of = [&](std::vector<const char *> words) {
 		return words[random.below(static_cast<int>(words.size()))];
 	};
-	const char *format = one_of({ "xrgb8888", "rgb565", "gray8" });
+	const char *format = one_of({ "xrgb8888", "rgb565", "gray8",
+				      glass.name == std::string_view("greys") ? "gray8" : "mono" });
 
 	return fmt::format("{}, mirror: {}, invert: {}, dither: {}, margin: {}, {}", glass.keys,
 			   one_of({ "none", "x", "y" }), one_of({ "on", "off" }),

@@ -61,12 +61,14 @@ TEST(glass_record, opens_format_3)
 	EXPECT_EQ(format_record(record), format_3);
 }
 
-TEST(glass_record, keeps_the_time_of_the_last_drawing)
+TEST(glass_record, keeps_the_last_drawing_and_what_lies_beneath_a_cover)
 {
-	const glass_record record{ .model = "paper",
-				   .picture = frame({ 3, 8 }, pages_1bit),
-				   .drawn_at = 1797854999s };
+	glass_record record{ .model = "paper",
+			     .picture = frame({ 3, 8 }, rows_red),
+			     .drawn_at = 1797854999s,
+			     .beneath = frame({ 3, 8 }, rows_red) };
 
+	record.beneath->row(2, 1)[0] = 0x80;
 	EXPECT_EQ(parse_record(format_record(record)), record);
 }
 
