@@ -55,6 +55,9 @@ static void declare_margin(const keys &on, panel_settings &panel)
 
 	if (!value || value.is_off())
 		return;
+	if (!value.is(node::shape::list) && (!value.is(node::shape::scalar) ||
+					     value.text().find_first_of(", ") != std::string::npos))
+		value.refuse("write the margin as one number, or as [TOP, RIGHT, BOTTOM, LEFT]");
 	for (const field &side : value.items())
 		sides.push_back(side.integer(0, std::max(glass.width, glass.height)));
 	if (sides.size() == 1)

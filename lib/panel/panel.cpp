@@ -28,9 +28,7 @@ panel::panel(const panel_host &host, const panel_settings &settings, std::shared
 	: host_(host), hardware_(new panel_hardware{ settings }),
 	  picture_(settings_, std::move(source), [this] { advance(); }),
 	  timer_(host.events, [this] { advance(); }),
-	  cover_end_(host.events, [this] { advance(); }), controls_{ .contrast =
-									     settings.contrast },
-	  worker_(host.events)
+	  cover_end_(host.events, [this] { advance(); }), worker_(host.events)
 {
 	const model &module = settings.module;
 

@@ -153,7 +153,7 @@ private:
 	timer timer_;
 	timer cover_end_;
 
-	panel_controls controls_;
+	panel_controls controls_{ .contrast = settings_.contrast };
 	bool up_ = false;
 	bool was_ready_ = false;
 	std::optional<exit_action> exiting_;

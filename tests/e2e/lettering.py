@@ -19,6 +19,12 @@ PANELS = {
 CELL = 8
 
 
+def text(daemon, words, *options, panel="oled", warning="", **more):
+    said = daemon.ctl("text", *options, "--", panel, words, **more).stderr
+    assert warning in said if warning else not said, said
+    return daemon.glass(panel)
+
+
 @cache
 def x11_font(name, height):
     file = io.BytesIO(gzip.decompress((X11 / f"{name}.pcf.gz").read_bytes()))

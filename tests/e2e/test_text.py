@@ -11,7 +11,7 @@ import pytest
 from PIL import ImageOps
 
 from harness import Daemon, same
-from lettering import PANELS, X11, blots, code_font, enlarged, ink, read_codes, typed
+from lettering import PANELS, X11, blots, code_font, enlarged, ink, read_codes, text, typed
 
 PROSE = "The quick brown fox jumps over the lazy dog. "
 FONTS = Path("/usr/share/fonts")
@@ -22,12 +22,6 @@ def daemon(tmp_path_factory):
     started = Daemon(tmp_path_factory.mktemp("text"), PANELS)
     yield started.start()
     started.close()
-
-
-def text(daemon, words, *options, panel="oled", warning="", **more):
-    said = daemon.ctl("text", *options, "--", panel, words, **more).stderr
-    assert warning in said if warning else not said, said
-    return daemon.glass(panel)
 
 
 def spelt(daemon, words, also=""):

@@ -6,7 +6,7 @@ import itertools
 import pytest
 
 from harness import Daemon, same
-from lettering import FILE, PANELS, code_font, ink, read_codes, typed
+from lettering import FILE, PANELS, code_font, ink, read_codes, text, typed
 
 SHIFTS = {f"{height}-{shift}": {"model": f"ssd1306-128x{height}", "source": FILE,
                                 "screen_saver": {"shift": shift, "shift_every": "24h"}}
@@ -18,12 +18,6 @@ def daemon(tmp_path_factory):
     started = Daemon(tmp_path_factory.mktemp("lines"), PANELS | SHIFTS)
     yield started.start()
     started.close()
-
-
-def text(daemon, words, *options, panel="oled", warning="", **more):
-    said = daemon.ctl("text", *options, "--", panel, words, **more).stderr
-    assert warning in said if warning else not said, said
-    return daemon.glass(panel)
 
 
 def lines_of(glass):

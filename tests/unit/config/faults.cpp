@@ -42,6 +42,7 @@ TEST(faults, in_a_margin)
 	expect_refusals(
 		"gh12864-20",
 		{ { "margin: -1", "4:13: margin cannot be '-1'" },
+		  { "margin: 1, 2, 3, 4", "4:13: write the margin as one number, or as [TOP," },
 		  { "margin: [1, 2]", "4:13: margin has 2 numbers; write one, or [TOP," },
 		  { "margin: 32", "4:13: the margin leaves nothing of the glass's 128x64" } });
 }
