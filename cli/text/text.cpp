@@ -206,6 +206,16 @@ int least_usual_size(const surface &target)
 	return target.safe_extent().height < std::min(64, target.panel().extent.height) ? 7 : 8;
 }
 
+/* The line keeps its height, and so the block its place. */
+static void end_in_ellipsis(font &typeface, block_line &line, int width)
+{
+	text_line shorter = with_ellipsis(typeface, line, line.right_to_left, width);
+
+	shorter.ascent = line.ascent;
+	shorter.descent = line.descent;
+	line = { std::move(shorter), line.right_to_left, line.in_table };
+}
+
 /* The rows of a table share their left end, or their right one if they run from there. */
 static void draw_block(const text_block &block, rect room, const text_options &options,
 		       image &sheet)
@@ -279,13 +289,11 @@ image text_for(const surface &target, std::string_view text, const text_options 
 	}
 
 	text_block block = set_block(typeface, paragraphs, frame());
-	block_line &last = block.lines.back();
 
 	if (!block.fits(room().extent()))
 		log_warning("the text does not fit at size {}, and is cut short", typeface.dots());
 	if (block.cut)
-		last = { with_ellipsis(typeface, last, last.right_to_left, room().width),
-			 last.right_to_left, last.in_table };
+		end_in_ellipsis(typeface, block.lines.back(), room().width);
 	draw_block(block, room(), options, sheet);
 	return in_panel_colours(sheet, panel, options);
 }
