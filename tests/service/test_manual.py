@@ -20,12 +20,14 @@ FB = Path("/dev/fb-front")
 PANEL = {**FRONT, "source": {"type": "kernel"}}
 
 DRAWING = [("README.md", "glassctl qr"), ("docs/epaper.md", "glassctl show"), ("docs/text.md", "--ink"),
-           ("docs/text.md", "10x20"), ("docs/text.md", "while"), ("docs/framebuffer.md", "mpv"),
-           ("docs/framebuffer.md", "weston")]
+           ("docs/text.md", "10x20"), ("docs/text.md", "while"), ("docs/text.md", "--no-wrap"),
+           ("docs/framebuffer.md", "mpv"), ("docs/framebuffer.md", "weston")]
 SETTING_UP = [("docs/service.md", "doctor"), ("docs/service.md", "drm.conf"), ("docs/verification.md", "replay")]
 # test_install.py runs the first two, and tests/e2e the third.
 ELSEWHERE = [("docs/first-picture.md", "glassctl setup adafruit-pioled"),
              ("docs/first-picture.md", "glassd-status@front"), ("docs/first-picture.md", "--simulate --model")]
+RECIPES = [("docs/recipes.md", words)
+           for words in re.findall(r'recipe\("(.*?)"\)', (ROOT / "tests/e2e/test_recipes.py").read_text())]
 # These compile, which would take hours here. make-package, test_prefix.py and test_demo.py come near.
 BUILDING = re.compile(r"^(scripts/|cmake )")
 
@@ -48,7 +50,8 @@ def home(glass, tmp_path_factory):
 
 
 def test_no_command_is_left_out():
-    tested = [documented(*place) for place in (*DRAWING, *SETTING_UP, *ELSEWHERE, ("docs/control.md", "socat"))]
+    tested = [documented(*place)
+              for place in (*DRAWING, *SETTING_UP, *ELSEWHERE, *RECIPES, ("docs/control.md", "socat"))]
     for page in ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("examples/*.md"):
         for block in blocks(page, "sh|console"):
             assert block in tested or BUILDING.match(block), (page, block)
