@@ -39,8 +39,9 @@ answer client::ask(const request &asked, milliseconds timeout) const
 	std::optional<answer> given = await(asked, timeout, default_timeout, {});
 
 	if (!given)
-		fail("glassd did not answer in {:g} s; see its log (journalctl -u glassd)",
-		     in_seconds(timeout));
+		fail_with(ETIMEDOUT,
+			  "glassd did not answer in {:g} s; see its log (journalctl -u glassd)",
+			  in_seconds(timeout));
 	if ((asked.command == request::type::status && !given->status) ||
 	    (asked.command == request::type::snapshot && !given->glass))
 		fail_to_understand();

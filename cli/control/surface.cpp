@@ -78,7 +78,8 @@ bool surface::draw_patiently(const image &picture)
 		try {
 			return draw_if_it_fits(picture);
 		} catch (const error &problem) {
-			const bool unreachable = problem.code() && problem.code() != ENODEV;
+			const bool unreachable = problem.code() && problem.code() != ENODEV &&
+						 problem.code() != ETIMEDOUT;
 
 			if (!unreachable || now() > deadline)
 				throw;

@@ -28,15 +28,7 @@ struct status_options {
 
 static daemon_status ask_status(const invocation &call, milliseconds timeout)
 {
-	const auto given = client(call.socket).await({ .panel = call.panel }, timeout, timeout, {});
-
-	if (!given)
-		fail_with(ETIMEDOUT,
-			  "glassd did not answer in {:g} s; see its log (journalctl -u glassd)",
-			  in_seconds(timeout));
-	if (!given->status)
-		fail_to_understand();
-	return *given->status;
+	return *client(call.socket).ask({ .panel = call.panel }, timeout).status;
 }
 
 /* A panel that has only just been started gets a moment to show how it fares. */
