@@ -155,6 +155,9 @@ static int fitted_size(font &typeface, std::span<const paragraph> text, text_fra
 	const size room = frame.room;
 
 	for (const strain most : { strain::none, strain::wrapped_row, strain::split_word }) {
+		if (most == strain::wrapped_row && !frame.has_table)
+			continue;
+
 		const auto fits = [&](int dots) {
 			typeface.set_size(dots);
 
