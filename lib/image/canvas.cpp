@@ -63,7 +63,7 @@ rect canvas::store(rect dots, frame &out)
 	const rect cells = out.cells_of(dots);
 	const std::size_t length = cells.width * format.cell_bytes;
 	const int down = format.cell.height;
-	const bool overhangs = overlap(dots, out.area()) != dots;
+	const bool overhangs = !out.area().contains(dots);
 	const bool as_it_is = !overhangs && settings_.turn == transform{};
 	int first = cells.height, end = 0;
 
@@ -153,13 +153,9 @@ void pack(const image &dots, bool set_is_light, frame &out)
 void shift_frame(const frame &picture, point shift, bool set_is_light, u8 fill, frame &out)
 {
 	const image dots = unpack(picture, set_is_light);
-	image moved = dots;
-	placement place;
+	image moved(dots.width, dots.height, fill, dots.kind);
 
-	place.to = overlap(dots.area(), { shift.x, shift.y, dots.width, dots.height });
-	place.from = { place.to.x - shift.x, place.to.y - shift.y, place.to.width,
-		       place.to.height };
-	fitter().run(view_of(dots), place, fill, moved, moved.area());
+	paste(dots, shift, moved);
 	pack(moved, set_is_light, out);
 }
 

@@ -160,7 +160,7 @@ private:
 		case 0x90:
 			if (number_in(0x90, 0) % 8 != 0 || number_in(0x90, 2) % 8 != 7)
 				remark("a window that does not cover whole bytes");
-			if (window().empty() || overlap(window(), resolution()) != window())
+			if (window().empty() || !resolution().contains(window()))
 				remark("a window that is empty, or beyond the resolution");
 			break;
 		case 0x91:
