@@ -81,9 +81,10 @@ as root.
 # DRAWING
 
 These commands replace the whole picture, or an area of it, and then wait as
-*sync* does. The panel's _background_ is the look of an undriven dot: light on a positive LCD
-or e-paper, dark on a negative LCD, an OLED or cholesteric glass. On a panel
-that is off or blanked they warn, and the picture waits. Each command takes:
+*sync* does. The panel's _background_ is the look of an undriven dot: light on a
+positive LCD or e-paper, dark on a negative LCD, an OLED or cholesteric glass.
+On a panel that is off or blanked they warn, and the picture waits. Each command
+takes:
 
 *--area* _W_x_H_+_X_+_Y_
 	Draw only in this rectangle, as if it were the whole panel, and leave every
@@ -95,9 +96,10 @@ that is off or blanked they warn, and the picture waits. Each command takes:
 	Only cover the panel, or the area, for a time such as 10s, 5min or 2h; a bare
 	number is seconds. The command does not wait for the end. Drawing goes on
 	beneath the cover, and shows when the time is up. A newer cover lies on top of
-	an older one. A time of 0 draws nothing, and ends the covers within the area.
-	An animation stops when the time is up. For *text -*, the time starts again
-	with each input.
+	an older one, which returns afterwards unless it was wholly hidden and has less
+	than a second left. A time of 0 draws nothing, and ends the covers within the
+	area. An animation stops when the time is up. For *text -*, the time starts
+	again with each input.
 
 	The time counts from when the glass shows the cover, or from now if the panel
 	is off, blanked, held or has a fault. Bistable glass does not wait for its
@@ -197,9 +199,10 @@ lines out anew. It waits for the glass only when the input ends.
 	that it cannot have gets a warning.
 
 *--no-wrap*
-	Keep the lines as they are given. One that is too wide ends in an ellipsis. The
-	size leaves room for any digits, and for a percentage of 100, so it stays the
-	same unless another number gains a digit. To fix the size for any text, add *--size*.
+	Keep the lines as they are given. One that is too wide ends in an ellipsis or,
+	on a terminal whose input moves the cursor, at the last column. The size leaves
+	room for any digits, and for a percentage of 100, so it stays the same unless
+	another number gains a digit. To fix the size for any text, add *--size*.
 
 *--align* left|centre|right, *--valign* top|middle|bottom
 	Where the text goes.
@@ -293,7 +296,8 @@ and for every other red one.
 
 Saves what the glass shows, one pixel a dot, with light dots light. _FILE_ ends
 in .png, .ppm, .pgm or .pbm; the last two have red dots dark, with a warning.
-For *-*, a PNG goes to standard output. Real glass cannot be read back, so for that it is what glassd has sent.
+For *-*, a PNG goes to standard output. Real glass cannot be read back, so for
+that it is what glassd has sent.
 
 *--scale* _N_
 	Make each dot _N_ pixels wide, up to 32.
