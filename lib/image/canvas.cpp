@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "image/canvas.h"
 
+#include <algorithm>
 #include <cstring>
 
 #include "base/vectorised.h"
@@ -123,6 +124,23 @@ rect canvas::paint(const layer &top, rect part, frame &out)
 	return overlap(changed, out.area());
 }
 
+/* For pixels that are shown dot for pixel. What surrounds them goes the usual way. */
+damage canvas::paint_directly(const layer &top, rect part, frame &out)
+{
+	const auto [from, to] = *placed_;
+	const rect shown = overlap(part, to);
+	const rect pixels = shown.seen_from(to.corner()).moved(from.corner());
+	const rect dots = settings_.turn.map(shown, settings_.turn.map(out.extent()));
+	damage written;
+
+	if (!shown.empty() && direct_.paint(top.pixels, pixels, settings_.turn, dots, out))
+		written = dots;
+	for (const rect rest : around(shown, part))
+		if (!rest.empty())
+			written.add(paint(top, rest, out));
+	return written;
+}
+
 damage canvas::render(const layer &top, const damage &changed, frame &out)
 {
 	const size upright = settings_.turn.map(out.extent());
@@ -140,8 +158,12 @@ damage canvas::render(const layer &top, const damage &changed, frame &out)
 	placed_ = place;
 	for (const rect pixels : changed)
 		parts.add(place.dots_of(pixels));
+
+	const bool direct = direct_painter::takes(top.pixels, *out.format) && !top.invert &&
+			    place.from.extent() == place.to.extent();
+
 	for (const rect part : parts)
-		written.add(paint(top, part, out));
+		written.add(direct ? paint_directly(top, part, out) : paint(top, part, out));
 	return written;
 }
 
@@ -150,8 +172,23 @@ void pack(const image &dots, bool set_is_light, frame &out)
 	canvas({ out.format->shows, set_is_light }).render({ view_of(dots) }, damage::all(), out);
 }
 
+/* Where a cell is a dot, nothing need be unpacked. */
+static void shift_dots(const frame &picture, point shift, u8 fill, frame &out)
+{
+	const rect to = overlap(picture.area().moved(shift), picture.area());
+	const int bytes = picture.format->cell_bytes;
+
+	std::ranges::fill(out.bytes, fill);
+	for (int y = to.y; y < to.bottom(); y++)
+		std::copy_n(picture.row(y - shift.y) + (to.x - shift.x) * bytes, to.width * bytes,
+			    out.row(y) + to.x * bytes);
+}
+
 void shift_frame(const frame &picture, point shift, bool set_is_light, u8 fill, frame &out)
 {
+	if (picture.format->shows.direct())
+		return shift_dots(picture, shift, fill, out);
+
 	const image dots = unpack(picture, set_is_light);
 	image moved(dots.width, dots.height, fill, dots.kind);
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "image/direct.h"
 #include "image/dither.h"
 #include "image/fit.h"
 #include "image/frame.h"
@@ -49,12 +50,14 @@ public:
 
 private:
 	rect paint(const layer &top, rect part, frame &out);
+	damage paint_directly(const layer &top, rect part, frame &out);
 	bool quantise(const layer &top, rect strip);
 	rect store(rect dots, frame &out);
 
 	canvas_settings settings_;
 	fitter fitter_;
 	ditherer ditherer_;
+	direct_painter direct_;
 	rect window_; /* within the margin */
 	std::optional<placement> placed_;
 	image upright_;

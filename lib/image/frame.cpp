@@ -56,6 +56,44 @@ VECTORISED static void pack_eight_columns(const image &dots, int plane, u8 *__re
 	}
 }
 
+VECTORISED static void pack_565(const image &dots, int, u8 *__restrict out)
+{
+	const u8 *reds = dots.row(0, 0);
+	const u8 *greens = dots.row(0, 1);
+	const u8 *blues = dots.row(0, 2);
+
+	for (std::size_t i = 0, count = dots.count(); i < count; i++) {
+		out[2 * i] = (reds[i] & 0xf8) | greens[i] >> 5;
+		out[2 * i + 1] = (greens[i] << 3 & 0xe0) | blues[i] >> 3;
+	}
+}
+
+VECTORISED static void pack_666(const image &dots, int, u8 *__restrict out)
+{
+	const u8 *reds = dots.row(0, 0);
+	const u8 *greens = dots.row(0, 1);
+	const u8 *blues = dots.row(0, 2);
+
+	for (std::size_t i = 0, count = dots.count(); i < count; i++) {
+		out[3 * i] = reds[i] & 0xfc;
+		out[3 * i + 1] = greens[i] & 0xfc;
+		out[3 * i + 2] = blues[i] & 0xfc;
+	}
+}
+
+static u8 colour_of_565(const u8 *cell, int, int, int plane)
+{
+	const u8 green = cell[0] << 5 | (cell[1] >> 5) << 2;
+	const u8 other = plane == 0 ? cell[0] & 0xf8 : cell[1] << 3;
+
+	return plane == 1 ? green | green >> 6 : other | other >> 5;
+}
+
+static u8 colour_of_666(const u8 *cell, int, int, int plane)
+{
+	return (cell[plane] & 0xfc) | cell[plane] >> 6;
+}
+
 static u8 bit_of_page(const u8 *cell, int, int y, int)
 {
 	return (*cell >> y & 1) * 255;
@@ -77,6 +115,8 @@ const frame_format rows_1bit = { {}, { 8, 1 }, 1, pack_eight_columns, bit_of_row
 const frame_format rows_red = {
 	{ colours::grey_red }, { 8, 1 }, 1, pack_eight_columns, bit_of_row
 };
+const frame_format rows_565 = { { colours::rgb, 256 }, { 1, 1 }, 2, pack_565, colour_of_565 };
+const frame_format rows_666 = { { colours::rgb, 256 }, { 1, 1 }, 3, pack_666, colour_of_666 };
 
 frame::frame(size glass, const frame_format &stored)
 	: format(&stored), width(glass.width), height(glass.height),

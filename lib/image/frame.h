@@ -11,6 +11,7 @@ struct inks {
 	colours kind = colours::grey;
 	int levels = 2; /* of each plane, evenly spaced. With 256, the format alone rounds. */
 
+	bool direct() const { return kind == colours::rgb; }
 	bool operator==(const inks &) const = default;
 };
 
@@ -34,6 +35,10 @@ struct frame_format {
 
 /* A page has a byte for each column, with the top dot lowest. In rows, the leftmost is highest. */
 extern const frame_format pages_1bit, pages_4bit, rows_1bit, rows_red;
+
+/* A cell is one dot, red first. Each colour keeps its top bits, and is widened by repeating them.
+ */
+extern const frame_format rows_565, rows_666;
 
 /* A picture as its controller stores it. Bits beyond the glass are 0, and a red dot is dark too. */
 struct frame {
