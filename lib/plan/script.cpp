@@ -29,6 +29,11 @@ u8 *script::extend(bool is_data, u8 chips, int count)
 	return &bytes_[size_ - count];
 }
 
+void script::add_pixels(byte_span pixels)
+{
+	runs_.push_back({ true, 1, static_cast<int>(pixels.size()), pixels.data() });
+}
+
 int script::cost(const bus_costs &costs) const
 {
 	return size_ * costs.byte + command_runs_ * costs.command_run + data_runs_ * costs.data_run;

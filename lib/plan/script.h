@@ -14,6 +14,7 @@ public:
 		bool is_data;
 		u8 chips; /* a mask */
 		int length;
+		const u8 *pixels = nullptr; /* set: the bytes lie there, and not in the script */
 	};
 
 	void clear();
@@ -22,11 +23,14 @@ public:
 	/* Room for `count` more bytes, valid until the next call. */
 	u8 *extend(bool is_data, u8 chips, int count);
 
+	/* A run of data that is not copied, and so must stay as it is until it has been sent. */
+	void add_pixels(byte_span pixels);
+
 	bool ends_with(bool is_data) const
 	{
 		return !runs_.empty() && runs_.back().is_data == is_data;
 	}
-	int size() const { return size_; }
+	int size() const { return size_; } /* this and the next leave such pixels out */
 	int cost(const bus_costs &costs) const;
 
 	/* Calls visit(run, bytes) for each run. */
@@ -36,8 +40,8 @@ public:
 		const u8 *at = bytes_.data();
 
 		for (const run &next : runs_) {
-			visit(next, byte_span(at, next.length));
-			at += next.length;
+			visit(next, byte_span(next.pixels ? next.pixels : at, next.length));
+			at += next.pixels ? 0 : next.length;
 		}
 	}
 

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: MIT
+#include "plan/box_cutter.h"
+
+#include <algorithm>
+
+namespace glassd {
+
+/* So many cuts in a row may save nothing, for the sake of those after them, as around a ring. */
+static constexpr int full_patience = 2;
+
+/* Fewer dots go without DMA, whose set-up is about a third of the overhead. */
+static constexpr int least_for_dma = 48;
+
+static int area_of(rect box)
+{
+	return box.width * box.height;
+}
+
+static rect transposed(rect box)
+{
+	return { box.y, box.x, box.height, box.width };
+}
+
+box_cutter::box_cutter(size glass, int overhead)
+	: overhead_(std::max(overhead, 16)), spans_(std::max(glass.width, glass.height)),
+	  tails_(spans_.size())
+{
+	/* All of them together cost no more than one box of everything. */
+	boxes_.reserve(2 * glass.width * glass.height / overhead_ + spans_.size());
+}
+
+int box_cutter::cost_of(rect box) const
+{
+	return area_of(box) + (area_of(box) < least_for_dma ? overhead_ * 2 / 3 : overhead_);
+}
+
+/* Between two lines of a box whose first and last lines have changes. Of equals, the middle one. */
+box_cutter::cut box_cutter::best_cut(const bit_lines &lines, rect box)
+{
+	const int count = box.height;
+	stretch bits;
+	cut best;
+
+	lines.measure({ box.y, box.bottom() }, { box.x, box.right() }, spans_.data());
+	for (int n = count - 1, first = n; n > 0; n--) {
+		bits.join(spans_[n]);
+		first = spans_[n].empty() ? first : n;
+		tails_[n] = { bits.first, box.y + first, bits.end - bits.first, count - first };
+	}
+
+	bits = {};
+	for (int n = 1; n < count; n++) {
+		if (spans_[n - 1].empty())
+			continue;
+		bits.join(spans_[n - 1]);
+
+		const int area = (bits.end - bits.first) * n + area_of(tails_[n]);
+
+		if (area < best.area || (area == best.area && 2 * n <= count))
+			best = { { bits.first, box.y, bits.end - bits.first, n }, tails_[n], area };
+	}
+	return best;
+}
+
+/* Adds boxes for the changes that this one holds tightly, and returns their cost. */
+int box_cutter::split(const changed_dots &changes, rect box, int patience)
+{
+	const int whole = cost_of(box);
+	const std::size_t before = boxes_.size();
+
+	if (area_of(box) > overhead_) {
+		const cut across = best_cut(changes.rows(), box);
+		const cut down = best_cut(changes.columns(), transposed(box));
+		const bool by_rows = across.area < down.area ||
+				     (across.area == down.area && box.height >= box.width);
+		const rect one = by_rows ? across.one : transposed(down.one);
+		const rect other = by_rows ? across.other : transposed(down.other);
+
+		patience = cost_of(one) + cost_of(other) < whole ? full_patience : patience - 1;
+		if (patience > 0) {
+			int parts = split(changes, one, patience);
+
+			parts += split(changes, other, patience);
+			if (parts < whole)
+				return parts;
+		}
+	}
+	boxes_.resize(before);
+	boxes_.push_back(box);
+	return whole;
+}
+
+std::span<rect> box_cutter::cover(const changed_dots &changes)
+{
+	const rect all = changes.bounds();
+
+	boxes_.clear();
+	if (!all.empty())
+		split(changes, all, full_patience);
+	return boxes_;
+}
+
+} // namespace glassd

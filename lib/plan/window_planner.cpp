@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: MIT
+#include "plan/window_planner.h"
+
+#include <algorithm>
+#include <cstring>
+#include <tuple>
+
+namespace glassd {
+
+/* Rows that are looked for elsewhere in RAM, and those after each that must lie there too. */
+static constexpr int scroll_probes = 3;
+static constexpr int confirming_rows = 16;
+
+/* A scroll may disturb so many rows that were right: a cursor's, but not a title's. */
+static constexpr int most_disturbed_rows = 4;
+
+window_planner::window_planner(const frame &shape, const settings &given)
+	: settings_(given), ram_(shape), changes_(shape.extent(), shape.format->cell_bytes),
+	  after_scrolling_(changes_), cutter_(shape.extent(), given.overhead),
+	  gathered_(shape.bytes.size())
+{
+	windows_.reserve(shape.width * shape.height / std::max(given.overhead, 16) + shape.height);
+}
+
+void window_planner::compare(const frame &picture, const damage &changed, int start,
+			     changed_dots &out) const
+{
+	out.clear();
+	for (const rect area : changed.within(picture.area()))
+		for (int y = area.y; y < area.bottom(); y++)
+			out.compare(y, { area.x, area.right() }, picture.row(y),
+				    ram_.row(ram_row(y, start)));
+}
+
+/* Whether this row of the picture is the one that the glass shows so many rows lower. */
+bool window_planner::has_moved(const frame &picture, int y, int rows) const
+{
+	const u8 *shown = ram_.row(ram_row(y + rows, start_row_));
+
+	return std::memcmp(picture.row(y), shown, picture.stride) == 0;
+}
+
+/* How far up the rows from `y` on have moved. The ring makes a long way up a short way down. */
+std::optional<int> window_planner::likely_move(const frame &picture, int y) const
+{
+	const int height = picture.height;
+
+	while (y < height && changes_.span(y).empty())
+		y++;
+
+	const int end = std::min(y + confirming_rows, height);
+
+	for (int tried = 1; tried < height && y < height; tried++) {
+		const int rows = tried % 2 ? (tried + 1) / 2 : height - tried / 2;
+		int next = y;
+
+		while (next < end && has_moved(picture, next, rows))
+			next++;
+		if (next == end)
+			return rows;
+	}
+	return std::nullopt;
+}
+
+/* Wrong rows are in sight until they are sent, so there must be few. */
+bool window_planner::worth_moving(int rows) const
+{
+	const int height = ram_.height;
+	const stretch kept =
+		2 * rows <= height ? stretch{ 0, height - rows } : stretch{ height - rows, height };
+	int disturbed = 0;
+
+	for (int y = kept.first; y < kept.end; y++)
+		disturbed += changes_.span(y).empty() && !after_scrolling_.span(y).empty();
+	return disturbed <= most_disturbed_rows &&
+	       2 * after_scrolling_.spanned() + settings_.overhead <= changes_.spanned();
+}
+
+void window_planner::try_scrolling(const frame &picture)
+{
+	const rect area = changes_.bounds();
+	std::optional<int> refused;
+
+	if (2 * area.height < picture.height)
+		return;
+	for (int probe = 1; probe <= scroll_probes; probe++) {
+		const int y = area.y + area.height * probe / (scroll_probes + 1);
+		const std::optional<int> rows = likely_move(picture, y);
+
+		if (!rows || rows == refused)
+			continue;
+
+		const int start = ram_row(*rows, start_row_);
+
+		compare(picture, damage::all(), start, after_scrolling_);
+		if (worth_moving(*rows)) {
+			std::swap(changes_, after_scrolling_);
+			start_row_ = start;
+			return;
+		}
+		refused = rows;
+	}
+}
+
+/* A box of the picture, whose rows follow each other in RAM. */
+void window_planner::take(const frame &picture, rect box)
+{
+	const int top = ram_row(box.y, start_row_);
+	const int left = box.x * picture.format->cell_bytes;
+	const int length = box.width * picture.format->cell_bytes;
+	const std::size_t bytes = static_cast<std::size_t>(length) * box.height;
+
+	if (box.empty())
+		return;
+	if (box.width == picture.width) {
+		std::copy_n(picture.row(box.y), bytes, ram_.row(top));
+		windows_.push_back(rows_again(top, box.height));
+		return;
+	}
+
+	u8 *pixels = &gathered_[gathered_size_];
+
+	for (int n = 0; n < box.height; n++) {
+		std::copy_n(picture.row(box.y + n) + left, length, ram_.row(top + n) + left);
+		std::copy_n(picture.row(box.y + n) + left, length, pixels + n * length);
+	}
+	gathered_size_ += bytes;
+	windows_.push_back({ { box.x, top, box.width, box.height }, { pixels, bytes } });
+}
+
+window_planner::window window_planner::rows_again(int first, int count) const
+{
+	const rect box = overlap({ 0, first, ram_.width, count }, ram_.area());
+
+	return { box, { ram_.row(box.y), static_cast<std::size_t>(box.height) * ram_.stride } };
+}
+
+/* In the order of the glass's refresh. Those that start in one row can share their range of rows.
+ */
+static bool sent_before(rect a, rect b)
+{
+	return std::tuple(a.y, b.height, a.x) < std::tuple(b.y, a.height, b.x);
+}
+
+std::span<const window_planner::window> window_planner::plan(const frame &picture,
+							     const damage &changed)
+{
+	rect whole = picture.area();
+	std::span<rect> boxes(&whole, 1);
+
+	if (known_) {
+		compare(picture, changed, start_row_, changes_);
+		if (settings_.scrolls && !settings_.plain)
+			try_scrolling(picture);
+	}
+	if (known_ && (!settings_.plain || changes_.bounds().empty())) {
+		changes_.transpose();
+		boxes = cutter_.cover(changes_);
+		std::ranges::sort(boxes, sent_before);
+	}
+
+	/* The row of the picture that is the first of RAM. */
+	const int seam = picture.height - start_row_;
+
+	known_ = true;
+	windows_.clear();
+	gathered_size_ = 0;
+	for (const rect box : boxes) {
+		take(picture, overlap(box, { 0, 0, picture.width, seam }));
+		take(picture, overlap(box, { 0, seam, picture.width, start_row_ }));
+	}
+	return windows_;
+}
+
+} // namespace glassd

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+
+#include "image/frame.h"
+#include "plan/box_cutter.h"
+
+namespace glassd {
+
+/*
+ * For RAM that is written through windows, a dot a cell. It keeps a copy of that RAM and chooses
+ * the boxes to send, which a driver then encodes. The RAM's rows are a ring, and the glass shows
+ * them from start_row() on.
+ */
+class window_planner {
+public:
+	struct settings {
+		int overhead = 0; /* of a window, in dots */
+		bool scrolls = false;
+		bool plain = false; /* a change sends the whole frame */
+	};
+
+	struct window {
+		rect box; /* in RAM */
+		byte_span pixels;
+	};
+
+	window_planner(const frame &shape, const settings &given);
+
+	/* They count as sent. All that this class returns is valid until its next call. */
+	std::span<const window> plan(const frame &picture, const damage &changed);
+	int start_row() const { return start_row_; }
+
+	/* Rows of RAM as they should be. */
+	window rows_again(int first, int count) const;
+
+	/* The next plan has all of RAM, and does not move the start row. */
+	void forget() { known_ = false; }
+
+private:
+	int ram_row(int y, int start) const { return (y + start) % ram_.height; }
+	void compare(const frame &picture, const damage &changed, int start,
+		     changed_dots &out) const;
+	bool has_moved(const frame &picture, int y, int rows) const;
+	std::optional<int> likely_move(const frame &picture, int y) const;
+	bool worth_moving(int rows) const;
+	void try_scrolling(const frame &picture);
+	void take(const frame &picture, rect box);
+
+	settings settings_;
+	frame ram_;
+	bool known_ = false;
+	int start_row_ = 0;
+
+	changed_dots changes_;
+	changed_dots after_scrolling_;
+	box_cutter cutter_;
+	std::vector<window> windows_;
+	std::vector<u8> gathered_; /* the pixels of boxes that are not whole rows */
+	std::size_t gathered_size_ = 0;
+};
+
+} // namespace glassd
