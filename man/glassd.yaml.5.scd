@@ -133,7 +133,9 @@ _line_
 	bistable glass or the KS0108. Default: the model's.
 
 *greys*: 2 | 16
-	16 is for the UC1611s, and quadruples the bytes of a frame. Default: 2.
+	16 is for the UC1611s, and quadruples the bytes of a frame. This key and the
+	next two are not for TFTs, where each colour keeps its top 5 or 6 bits.
+	Default: 2.
 
 *dither*: none | ordered | floyd-steinberg | atkinson
 	With none, the default, a colour becomes the nearest level of its luminance.
@@ -151,13 +153,14 @@ _line_
 
 *repair_interval*: _time_ | off
 	How often registers and RAM are written again, to undo what electrical
-	noise may have changed; 10ms to 30d. Not for bistable glass. Default: 60s.
+	noise may have changed; 10ms to 30d. A TFT gets its RAM in parts of 2ms,
+	with frames between them. Not for bistable glass. Default: 60s.
 
 *plain_traffic*: _switch_
 	Rules out every optimisation, for glass that shows scraps or a garbled
 	picture. Each changed frame goes out whole, a page at a time after its full
-	address, with no window, wrap or scrolling. Not for bistable glass.
-	Default: off.
+	address, with no window, wrap or scrolling; on a TFT, in one window. Not for
+	bistable glass. Default: off.
 
 *screen_saver*:
 	Not for bistable glass; see *SCREEN SAVER*.
@@ -278,18 +281,26 @@ For spi, spi3 and i2c:
 
 *speed*: _rate_
 	On SPI, the clock: from 1kHz to the model's *max_clock*, by default 4MHz or
-	that limit if it is lower. On I2C the kernel sets the clock, and this only
-	tells glassd what it is: 1kHz to 3.4MHz, by default 100kHz.
+	that limit if it is lower. A TFT's default is its model's *speed*, and it is
+	the clock of pixels: commands go at 10MHz at most. On I2C the kernel sets the
+	clock, and this only tells glassd what it is: 1kHz to 3.4MHz, by default
+	100kHz.
 
 For spi and spi3:
 
 *mode*: 0 | 3
-	The SPI mode. Default: 0.
+	The SPI mode. Default: 0, or a TFT's model's.
 
 For spi:
 
 *cs_per_byte*: _switch_
 	Release chip select after every byte. Default: on for the SSD1603 only.
+
+*window_overhead*: _time_ | auto
+	For TFTs: what the host spends on one more window, beyond its pixels; 1us to
+	1s. With more, glassd sends fewer and larger windows. Default: auto, which is
+	560us on a Pi 1 or Zero, 160us on a Pi 5, and otherwise 110us. Those are
+	worked out from published timings, and not measured.
 
 *busy*: _line_
 	The BUSY of bistable glass. For an SSD1603 without it, glassd waits the
@@ -692,6 +703,33 @@ waveshare-7in5-v2   uc8179  800x480      on request, if made since late 2023
 waveshare-7in5b-v2  uc8179  800x480 yes
 ```
 
+These are the colour TFTs, all on SPI. The size is in portrait. A bridge is the
+row of shift registers that 3.5-inch boards have before the chip.
+
+```
+Model                Chip    Size    Glass
+st7789-240x240       st7789  240x240 1.3 or 1.54 inches, IPS
+st7789-240x240-no-cs st7789  240x240 the same, with seven pins and no CS
+st7789-240x320       st7789  240x320 2 inches, IPS
+st7789-240x280       st7789  240x280 1.69 inches, IPS
+st7789-172x320       st7789  172x320 1.47 inches, IPS
+st7789-170x320       st7789  170x320 1.9 inches, IPS
+st7789-135x240       st7789  135x240 1.14 inches, IPS
+st7735r-128x160      st7735  128x160 1.8 inches, with no offset
+st7735s-128x160      st7735  128x160 1.8 inches
+st7735s-128x128      st7735  128x128 1.44 inches
+st7735s-80x160       st7735  80x160  0.96 inches, IPS
+ili9341-240x320      ili9341 240x320 2.2 to 3.2 inches
+ili9486-bridge       ili9486 320x480 3.5 inches, behind a bridge
+ili9486-bridge-ips   ili9486 320x480 the same, IPS
+ili9488-320x480      ili9488 320x480 3.5 inches, of 18 bits
+st7796-320x480       st7796  320x480 3.5 or 4 inches
+st7796-320x480-ips   st7796  320x480 the same, IPS
+st7796-bridge        st7796  320x480 4 inches, behind a bridge
+gc9a01-240x240       gc9a01  240x240 1.28 inches, round, IPS
+hx8357d-320x480      hx8357d 320x480 3.5 inches
+```
+
 # BOARDS
 
 A board is a model that brings its bus, pins and rotation, so its panel needs no
@@ -704,6 +742,26 @@ adafruit-oled-bonnet    ssd1306-128x64 i2c, 0x3c            0
 argon-eon               ssd1306-128x64 i2c, 0x3c            0, inferred
 pironman                ssd1306-128x64 i2c, 0x3c            0
 waveshare-1in3-oled-hat sh1106-128x64  spi, dc 24, reset 25 180, inferred
+```
+
+These boards have a colour TFT on /dev/spidev0.0, or Pimoroni's on
+/dev/spidev0.1. The clock is their maker's, in MHz, and the pins are *dc*,
+*reset* and *backlight*. A rotation with a question mark is inferred.
+
+```
+Model                     Glass              Clock Pins       Rotation
+waveshare-3in5-a          ili9486-bridge     16    24, 25     90
+waveshare-3in5-b-v2       ili9486-bridge-ips 15    24, 25     90
+waveshare-3in5-c          ili9486-bridge     115   24, 25     90
+waveshare-3in2-b          ili9341-240x320    16    22, 27     90?
+waveshare-1in3-lcd-hat    st7789-240x240     40    25, 27, 24 90
+waveshare-1in44-lcd-hat   st7735s-128x128    40    25, 27, 24 90
+adafruit-pitft-2in8       ili9341-240x320    32    25, -, 18  270?
+adafruit-pitft-3in5       hx8357d-320x480    32    25, -, 18  90?
+adafruit-mini-pitft-1in14 st7789-135x240     64    25, -, 22  90?
+adafruit-mini-pitft-1in3  st7789-240x240     64    25, -, 22  0?
+pimoroni-display-hat-mini st7789-240x320     60    9, -, 13   270
+pimoroni-pirate-audio     st7789-240x240     80    9, -, 13   0
 ```
 
 If your board differs, give the panel only the keys that differ. Each key under
@@ -755,14 +813,17 @@ same form, in config/models and config/boards of the source.
 	256x160 for the UC1611s. The KS0108 has a chip for each 64 columns, up to
 	256x64. The height is a multiple of 8, and on an OLED at least 16. E-paper may
 	have any height from 8: the SSD1680 has 176x296, the SSD1681 200x200, the
-	SSD1683 400x300 and the UC8179 800x600.
+	SSD1683 400x300 and the UC8179 800x600. So may a TFT, from 1, in portrait: the
+	ST7735 has 132x162, the GC9A01 240x240, the ST7789 and ILI9341 240x320, and
+	the others 320x480.
 
 *flip_columns*: _switch_, *flip_rows*: _switch_
 	The mirroring that makes the picture upright. Not for the KS0108.
 	Default: off.
 
 *column_offset*: _number_
-	The RAM column that is then at the left edge. Default: 0.
+	The RAM column that is then at the left edge. On a TFT it is the first column
+	of RAM that has glass, whatever the mirroring. Default: 0.
 
 *set_is_light*: _switch_
 	Whether a set RAM bit looks light. Default: on for the SSD1603 and OLEDs.
@@ -815,7 +876,7 @@ same form, in config/models and config/boards of the source.
 	bistable glass. Default: on.
 
 *max_clock*: _rate_
-	The limit for *speed* on SPI; up to 50MHz. Default: the controller's.
+	The limit for *speed* on SPI; up to 50MHz, or for a TFT 125MHz. Default: the controller's.
 
 *cs_active_high*: _switch_, *cs_codes*: [_number_, ...] | none
 	Defaults for the bus's keys of these names. Default: off, and none.
@@ -826,6 +887,63 @@ same form, in config/models and config/boards of the source.
 
 *waveform*:
 	For bistable glass; see *E-PAPER* and *WAVEFORM*.
+
+# YOUR OWN TFT
+
+A TFT's model has these keys too. It has no *set_is_light*, *light_colour*,
+*dark_colour* or *auto_wrap*.
+
+*init*: _path_ | [_step_, ...]
+	The commands that follow the reset, in place of the base's. A path names a
+	file for Linux's panel-mipi-dbi driver, in its binary form or as the text
+	that *mipi-dbi-cmd* reads. A step is a command with its arguments in hex,
+	such as B6 08 82 27, or a wait, such as wait 120ms. Default: none.
+
+*bgr*: _switch_
+	Change it if red and blue have changed places. Default: off.
+
+*inverted*: _switch_
+	Change it if black is white. IPS glass mostly needs it. Default: off.
+
+*row_offset*: _number_
+	The first row of RAM that has glass. Default: 0.
+
+*ram_columns*: _number_, *ram_rows*: _number_
+	The size of RAM, where a module's straps make it smaller than the chip's, as
+	with some ST7735 modules. Default: the chip's.
+
+*bridge*: _switch_
+	The board has shift registers before the chip, and takes each command and
+	argument as a 16-bit word. Default: off.
+
+*depth*: 16 | 18
+	The bits of a dot. 18 takes half as much again on the bus. Without a bridge,
+	the ILI9486 and ILI9488 have only 18. Default: 16 where that is possible.
+
+*speed*: _rate_, *mode*: 0 | 3
+	Defaults for the bus's keys of these names. Default: mode 0, and a clock that
+	common drivers use on the chip, which is mostly above its rating: 16MHz for
+	the ILI9486, 20MHz for the HX8357D, 24MHz for the ST7735 and GC9A01, 27MHz
+	for the ILI9488, 32MHz for the ILI9341, and 40MHz for the ST7789 and ST7796.
+
+This model uses a file that already works with the kernel's driver:
+
+```
+models:
+  mine: {base: st7789-240x320, init: /lib/firmware/panel.bin}
+```
+
+An *init* is checked whole when the configuration is read, and is then sent as it
+is. It also describes the glass. Its last inversion command, or the lack of one,
+gives *inverted*. Its last MADCTL (36) gives *bgr* and *flip_columns*, and turns
+the picture as it would under the kernel; a panel's *rotate* is added to that.
+Any of those keys that stands beside *init* has the last word. Give the size and
+the offsets in portrait, however the picture is turned.
+
+After the init, glassd wakes the chip if that has not, and sets the depth, the
+mirroring and the inversion itself. A repair sends the maker's commands of the
+init again, without their waits. If your glass flickers then, set the panel's
+*repair_interval* to off.
 
 # LIMITS
 
@@ -843,6 +961,7 @@ Their copies in glassd and glassfb       3/4 of the host's memory
 Each number of a crop                    16384
 A socket's path                          107 bytes
 Rows of a waveform table                 64
+A TFT's init                             64 KiB, and 10 s of waits
 One refresh                              60 s
 ```
 

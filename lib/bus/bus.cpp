@@ -18,6 +18,9 @@ using event_type = wire_event::type;
 /* Well within i2c-dev's 8192, and a tenth of a second at 100 kHz, so others get their turn. */
 static constexpr std::size_t i2c_piece = 1024;
 
+/* A shorter run says more of the system call than of the clock. */
+static constexpr std::size_t measured_bytes = 16384;
+
 bus::bus(const bus_settings &settings, const model &module) : settings_(settings), module_(module)
 {
 	message_.reserve(i2c_piece + 1);
@@ -67,11 +70,16 @@ void bus::attach(std::unique_ptr<transport> wires)
 	backlight_.reset();
 }
 
+void bus::note_sent(const wire_event &event)
+{
+	bytes_sent_.fetch_add(event.bytes.size(), std::memory_order_relaxed);
+	record(event);
+}
+
 void bus::transmit(const wire_event &event)
 {
 	transport_->send(event);
-	bytes_sent_.fetch_add(event.bytes.size(), std::memory_order_relaxed);
-	record(event);
+	note_sent(event);
 }
 
 void bus::send_i2c(bool is_data, byte_span bytes)
@@ -103,6 +111,20 @@ void bus::send(bool is_data, byte_span bytes)
 			wait(module_.write_time);
 		}
 	}
+}
+
+void bus::send_pixels(byte_span bytes)
+{
+	const wire_event event{ .kind = event_type::data, .bytes = bytes, .pixels = true };
+	const time_point began = now();
+
+	transport_->send(event);
+
+	const double rate = 8.0 * bytes.size() / in_seconds(std::max(now() - began, 1ns));
+
+	if (bytes.size() >= measured_bytes)
+		rate_.store(static_cast<u32>(std::min(rate, 1e9)), std::memory_order_relaxed);
+	note_sent(event);
 }
 
 void bus::command(std::initializer_list<int> bytes)

@@ -27,6 +27,7 @@ public:
 	void detach() { transport_.reset(); }
 
 	void send(bool is_data, byte_span bytes);
+	void send_pixels(byte_span bytes);
 	void command(std::initializer_list<int> bytes);
 	void select(u8 chips);
 	void wait(microseconds time);
@@ -43,10 +44,12 @@ public:
 	const bus_settings &settings() const { return settings_; }
 	bus_costs costs() const { return costs_of(settings_, module_.facts()); }
 
-	/* Any thread may ask. */
+	/* Any thread may ask. The rate is that of the last long run of pixels, or 0. */
+	hertz measured_rate() const { return { rate_.load(std::memory_order_relaxed) }; }
 	u64 bytes_sent() const { return bytes_sent_.load(std::memory_order_relaxed); }
 
 private:
+	void note_sent(const wire_event &event);
 	void transmit(const wire_event &event);
 	void send_i2c(bool is_data, byte_span bytes);
 	void record(const wire_event &event);
@@ -57,6 +60,7 @@ private:
 	std::unique_ptr<transport> transport_;
 	std::optional<bool> backlight_;
 	std::atomic<u64> bytes_sent_ = 0;
+	std::atomic<u32> rate_ = 0;
 	std::vector<u8> message_;
 
 	std::string trace_path_;

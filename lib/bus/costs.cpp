@@ -16,6 +16,21 @@ nanoseconds cost_unit(const bus_settings &settings)
 	return nanoseconds(1s) / std::max<u32>(settings.speed.count, 1000);
 }
 
+/* Worked out from published timings of spidev and GPIO calls, and not measured on a Pi. */
+microseconds window_overhead(const bus_settings &settings, const host_files &files)
+{
+	const std::vector<std::string> host =
+		files.strings("/sys/firmware/devicetree/base/compatible");
+
+	if (settings.window_overhead)
+		return *settings.window_overhead;
+	if (std::ranges::count(host, "brcm,bcm2835")) /* Pi 1 and Zero */
+		return 560us;
+	if (std::ranges::count(host, "brcm,bcm2712")) /* Pi 5 */
+		return 160us;
+	return 110us;
+}
+
 bus_costs costs_of(const bus_settings &settings, const chip &controller)
 {
 	const int call = static_cast<int>(call_time / cost_unit(settings));

@@ -102,7 +102,9 @@ private:
 	unique_fd fd_;
 	const std::string name_ = plain_text(settings_.device);
 	const bool own_cs_ = !settings_.cs.empty();
-	const hertz clock_;
+	const hertz pixel_clock_;
+	const hertz command_clock_;
+	hertz clock_ = command_clock_; /* of the event at hand */
 	const spidev_limits limits_ = host_spidev_limits();
 	const std::shared_ptr<shared_wires> wires_;
 	output_lines lines_;
@@ -113,7 +115,8 @@ private:
 spi_transport::spi_transport(const bus_settings &settings, const chip &controller, unique_fd fd,
 			     std::span<const gpio_chip> chips)
 	: wired_transport(settings, chips), fd_(std::move(fd)),
-	  clock_(std::min(settings.speed, controller.spi->max_clock)),
+	  pixel_clock_(std::min(settings.speed, controller.spi->max_clock)),
+	  command_clock_(std::min(settings.speed, controller.spi->command_clock)),
 	  wires_(spi_wires_of(settings)),
 	  lines_({ settings.dc, own_cs_ ? std::optional(settings.cs[0]) : std::nullopt },
 		 first_levels(cs_level(false)), chips)
@@ -200,6 +203,7 @@ void spi_transport::send(const wire_event &event)
 	const std::lock_guard wires_guard(wires_->lock);
 	const std::lock_guard lines_guard(lines_);
 
+	clock_ = event.pixels ? pixel_clock_ : command_clock_;
 	take_wires();
 	lines_.set(dc_bit, data ? dc_bit : 0);
 	if (settings_.type == bus_type::spi3) {

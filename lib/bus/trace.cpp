@@ -18,6 +18,9 @@ namespace glassd {
 /* 31 years: longer than any trace, and short enough to count in nanoseconds. */
 static constexpr u64 longest_traced_wait = 1'000'000'000'000'000;
 
+/* A frame of colour would pass max_trace_line. */
+static constexpr std::size_t most_data_a_line = 1 << 18;
+
 static void append_trace_byte(u8 byte, std::string &out)
 {
 	static constexpr std::string_view digits = "0123456789ABCDEF";
@@ -40,8 +43,11 @@ void format_event(const wire_event &event, std::string &out)
 		out += static_cast<char>(event.kind);
 	if (event.kind == i2c)
 		append_trace_byte(event.target, out);
-	for (u8 byte : event.bytes)
-		append_trace_byte(byte, out);
+	for (std::size_t i = 0; i < event.bytes.size(); i++) {
+		if (event.kind == data && i > 0 && i % most_data_a_line == 0)
+			out += "\nD";
+		append_trace_byte(event.bytes[i], out);
+	}
 	out += '\n';
 }
 

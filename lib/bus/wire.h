@@ -23,6 +23,7 @@ struct wire_event {
 	byte_span bytes{};
 	u8 target = 0;
 	microseconds time{};
+	bool pixels = false; /* data that may go faster than commands; a trace does not tell */
 };
 
 } // namespace glassd

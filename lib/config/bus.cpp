@@ -132,7 +132,8 @@ static bus_settings chip_defaults(const model &module, bus_type type)
 		return bus;
 	}
 	if (type != bus_type::parallel)
-		bus.speed = { 4'000'000 };
+		bus.speed = module.spi_speed;
+	bus.mode = module.spi_mode;
 	bus.cs_per_byte = module.facts().spi && module.facts().spi->cs_per_byte;
 	bus.busy_active_low = module.facts().refreshing.busy_active_low;
 	bus.own_reset = module.facts().refreshing.hat.has_value();
@@ -242,6 +243,16 @@ static void declare_parallel(const keys &on, const parallel_port &port, std::str
 			chip_name);
 	if (section["data"] && bus.data.size() != 8)
 		section["data"].refuse("data has {} lines; list 8, from D0 to D7", bus.data.size());
+}
+
+static void declare_overhead(const keys &on, std::optional<microseconds> &overhead)
+{
+	const field value = on.key("window_overhead", overhead ? duration_text(*overhead) : "auto");
+
+	if (value && fold(value.text()) == "auto")
+		overhead.reset();
+	else if (value)
+		overhead = value.duration(1us, 1s);
 }
 
 static void check_selects(const field &cs, const model &module, const bus_settings &bus)
@@ -359,6 +370,8 @@ void declare_bus(const keys &on, const model &module, bus_rule rule, bus_setting
 		on.whole["mode"].refuse_value(
 			"0 or 3, since the controller samples on the rising edge");
 	only(bus.type == bus_type::spi).plain("cs_per_byte", bus.cs_per_byte);
+	declare_overhead(on.only_if(facts.glass == glass_kind::tft, "glass that is no TFT"),
+			 bus.window_overhead);
 	if (const field address = only(i2c).key("address", fmt::format("{:#04x}", bus.address)))
 		bus.address = read_address(address, *facts.i2c);
 	declare_parallel(only(parallel), facts.parallel.value_or(parallel_port{}), facts.name,

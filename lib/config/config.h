@@ -54,9 +54,10 @@ struct panel_settings {
 	nanoseconds frame_period() const { return std::chrono::round<nanoseconds>(1s / max_fps); }
 
 	/* From the picture as clients see it to the glass. */
+	int rotation() const { return (rotate + module.init_rotation) % 360; }
 	transform turn() const
 	{
-		return transform{ mirror_x, mirror_y }.then(transform::rotation(rotate));
+		return transform{ mirror_x, mirror_y }.then(transform::rotation(rotation()));
 	}
 	size upright_glass() const { return turn().map(size{ module.width, module.height }); }
 

@@ -134,9 +134,12 @@ void declare_model(const keys &on, model &module)
 	on.plain("description", module.description);
 	on.plain("verified", module.verified);
 	declare_geometry(on, module);
-	on.plain("set_is_light", module.set_is_light);
-	declare_colour(on, "light_colour", module.light_colour);
-	declare_colour(on, "dark_colour", module.dark_colour);
+
+	const keys two_tones = only(!facts.formats[0]->shows.direct());
+
+	two_tones.plain("set_is_light", module.set_is_light);
+	declare_colour(two_tones, "light_colour", module.light_colour);
+	declare_colour(two_tones, "dark_colour", module.dark_colour);
 	on.plain("cs_active_high", module.cs_active_high);
 	declare_cs_codes(on, module, module.cs_codes);
 	if (!module.cs_codes.empty() && std::ssize(module.cs_codes) != module.chips())
@@ -148,7 +151,8 @@ void declare_model(const keys &on, model &module)
 	only(facts.can_flip).plain("flip_rows", module.flip_rows);
 	if (const field clock =
 		    only(facts.spi.has_value()).key("max_clock", double(module.max_clock.count)))
-		module.max_clock = clock.frequency(min_bus_speed, { 50'000'000 });
+		module.max_clock = clock.frequency(
+			min_bus_speed, std::max(facts.spi->max_clock, hertz{ 50'000'000 }));
 	facts.declare_bias(only(facts.biases[0]), module.bias);
 	if (on.whole["bias"])
 		on.whole["waveform"].forbid({ "bias" }, "a model that has its own 'bias'");

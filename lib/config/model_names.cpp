@@ -172,7 +172,7 @@ const model &look_up_model(std::string_view name, const std::vector<model> &desc
 
 static bool matches_word(const model &module, const std::string &word)
 {
-	static constexpr const char *kinds[] = { "lcd", "oled", "bistable" };
+	static constexpr const char *kinds[] = { "lcd", "oled", "bistable", "tft colour" };
 	const std::string sizes = fmt::format("{0}x{1} {1}x{0}", module.width, module.height);
 	std::vector<std::string_view> texts = names_of(module);
 

@@ -72,6 +72,19 @@ static void declare_margin(const keys &on, panel_settings &panel)
 			glass.width, glass.height);
 }
 
+static void declare_tones(const keys &on, panel_settings &panel)
+{
+	const chip &facts = panel.module.facts();
+
+	on.plain("greys", panel.greys, 0, 256);
+	if (panel.greys != 2 && panel.greys != facts.max_greys())
+		on.whole["greys"].refuse_value(
+			facts.max_greys() == 2 ? fmt::format("2, all that the {} has", facts.name)
+					       : fmt::format("2 or {}", facts.max_greys()));
+	on.choice("dither", panel.dither, dither_modes);
+	on.plain("threshold", panel.threshold, 1, 255);
+}
+
 static void declare_picture(const keys &on, panel_settings &panel)
 {
 	const chip &facts = panel.module.facts();
@@ -93,14 +106,8 @@ static void declare_picture(const keys &on, panel_settings &panel)
 	if (const field contrast = on.only_if(facts.max_contrast, fmt::format("the {}", facts.name))
 					   .key("contrast", panel.contrast))
 		panel.contrast = read_panel_contrast(contrast, panel.module);
-
-	on.plain("greys", panel.greys, 0, 256);
-	if (panel.greys != 2 && panel.greys != facts.max_greys())
-		on.whole["greys"].refuse_value(
-			facts.max_greys() == 2 ? fmt::format("2, all that the {} has", facts.name)
-					       : fmt::format("2 or {}", facts.max_greys()));
-	on.choice("dither", panel.dither, dither_modes);
-	on.plain("threshold", panel.threshold, 1, 255);
+	declare_tones(on.only_if(!panel.module.in_colour(), "glass that shows every colour"),
+		      panel);
 }
 
 static void declare_bistable(const keys &on, panel_settings &panel)
@@ -161,6 +168,7 @@ static void take_model(model module, panel_settings &panel)
 {
 	panel.rotate = module.rotate;
 	panel.column_offset = module.column_offset;
+	panel.greys = module.format().shows.levels;
 	if (module.facts().bistable()) {
 		panel.refresh = module.bistable().refresh;
 		panel.repair_interval.reset();

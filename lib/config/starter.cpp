@@ -25,6 +25,9 @@ static std::string usual_bus(const model &module)
 		return {};
 	if (facts.glass == glass_kind::oled && facts.has(bus_type::i2c))
 		return "type: i2c";
+	/* As Waveshare's loose modules are wired. */
+	if (facts.glass == glass_kind::tft && !module.tft().bridge)
+		return "type: spi, dc: 25, reset: 27, backlight: 18";
 	if (facts.has(bus_type::spi))
 		return fmt::format("type: spi, dc: 24, reset: 25{}",
 				   facts.bistable() ? ", busy: 23" : "");

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "controller/tft/dcs.h"
+
 namespace glassd {
 
 extern const chip ks0108_facts, sh1106_facts, ssd1306_facts, ssd1603_facts, ssd1680_facts,
@@ -28,6 +30,14 @@ static constexpr driver_row drivers[] = {
 	{ .facts = &ssd1681_facts, .bistable = &ssd1681_commands },
 	{ .facts = &ssd1683_facts, .bistable = &ssd1683_commands },
 	{ .facts = &uc8179_facts, .bistable = &uc8179_commands },
+	{ .facts = &dcs::variants[0].facts, .lcd = &dcs::commands },
+	{ .facts = &dcs::variants[1].facts, .lcd = &dcs::commands },
+	{ .facts = &dcs::variants[2].facts, .lcd = &dcs::commands },
+	{ .facts = &dcs::variants[3].facts, .lcd = &dcs::commands },
+	{ .facts = &dcs::variants[4].facts, .lcd = &dcs::commands },
+	{ .facts = &dcs::variants[5].facts, .lcd = &dcs::commands },
+	{ .facts = &dcs::variants[6].facts, .lcd = &dcs::commands },
+	{ .facts = &dcs::variants[7].facts, .lcd = &dcs::commands },
 };
 
 /* Copied out at compile time, so that a program that only reads models links no commands. */

@@ -27,7 +27,8 @@ struct bus_settings {
 	hertz speed;	    /* SPI: the clock. I2C: what the adapter is taken to run at. */
 	int mode = 0;	    /* SPI: 0 or 3 */
 	bool cs_per_byte = false;
-	u8 address = 0; /* I2C */
+	std::optional<microseconds> window_overhead; /* TFTs; unset, it goes by the host */
+	u8 address = 0;				     /* I2C */
 
 	std::optional<line_spec> dc; /* also D/I, CD or A0 */
 	std::optional<line_spec> reset;

@@ -14,7 +14,7 @@ class keys;
 }
 struct model;
 
-enum class glass_kind { lcd, oled, bistable };
+enum class glass_kind { lcd, oled, bistable, tft };
 
 enum class bus_type { spi, spi3, i2c, parallel };
 
@@ -28,6 +28,7 @@ struct spi_port {
 	hertz max_clock;
 	bool three_wire = false; /* it also takes 9-bit words */
 	bool cs_per_byte = false;
+	hertz command_clock = max_clock; /* for all but pixels */
 };
 
 struct i2c_port {

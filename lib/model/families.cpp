@@ -57,7 +57,8 @@ void declare_lcd(const keys &on, const chip &facts, bool bare, lcd_settings &own
 			 bare, own.contrast);
 	if (const field value = on.key("rated_temperature", rating))
 		own.rating = read_rating(value);
-	on.plain("auto_wrap", own.auto_wrap);
+	if (facts.glass != glass_kind::tft)
+		on.plain("auto_wrap", own.auto_wrap);
 	on.plain("scroll", own.scroll);
 }
 

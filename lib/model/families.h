@@ -37,8 +37,9 @@ struct family_settings {
 struct lcd_settings : family_settings {
 	contrast_range contrast;
 	std::optional<temperature_rating> rating;
-	bool auto_wrap = true; /* rely on the address counter's wrap, and on windows */
-	bool scroll = true;    /* rely on the display start line */
+	bool auto_wrap = true;	  /* rely on the address counter's wrap, and on windows */
+	bool scroll = true;	  /* rely on the display start line */
+	milliseconds init_time{}; /* the waits of an init that is data */
 
 	bool operator==(const lcd_settings &) const = default;
 };
@@ -54,6 +55,27 @@ struct st7565_settings : lcd_settings {
 	int resistor_ratio = 0;
 
 	bool operator==(const st7565_settings &) const = default;
+};
+
+/* A command with its arguments or, without any bytes, a wait. */
+struct init_step {
+	std::vector<u8> bytes;
+	milliseconds wait{};
+
+	bool operator==(const init_step &) const = default;
+};
+
+/* Its offsets are those of the glass in RAM, whatever the mirrors. */
+struct tft_settings : lcd_settings {
+	size ram; /* less than the chip's, where straps choose it */
+	int row_offset = 0;
+	bool bgr = false;      /* the glass has blue where the chip expects red */
+	bool inverted = false; /* it looks normal only with the chip's inversion on, as IPS does */
+	bool bridge = false;   /* shift registers make 16-bit words for the chip's parallel port */
+	std::vector<init_step> init;
+	std::string init_file; /* from which that was read, if any */
+
+	bool operator==(const tft_settings &) const = default;
 };
 
 struct bistable_settings : family_settings {

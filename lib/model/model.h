@@ -33,11 +33,14 @@ struct model {
 	u32 light_colour = 0xffffff;
 	u32 dark_colour = 0x000000;
 
-	int bias = 0;	 /* N of 1/N */
-	hertz max_clock; /* on SPI */
+	int bias = 0;	   /* N of 1/N */
+	hertz max_clock;   /* on SPI */
+	bool deep = false; /* its dots have the chip's second format, of more bits */
 	milliseconds extra_reset_time{};
 
-	/* The first two are defaults for the bus. */
+	/* The first four are defaults for the bus. */
+	hertz spi_speed{ 4'000'000 };
+	int spi_mode = 0;
 	bool cs_active_high = false;
 	std::vector<u8> cs_codes;
 	microseconds write_time{}; /* how long a chip is busy after each byte */
@@ -46,21 +49,25 @@ struct model {
 	std::optional<bus_settings> bus;
 	int rotate = 0;
 
+	int init_rotation = 0; /* by which a TFT's init turns the picture, beyond any `rotate` */
+
 	any_family family;
 
 	const chip &facts() const { return *controller; }
 	const lcd_settings &lcd() const { return family.as<lcd_settings>(); }
+	const tft_settings &tft() const { return family.as<tft_settings>(); }
 	const bistable_settings &bistable() const { return family.as<bistable_settings>(); }
 	/* Whether a panel needs no `bus`. */
 	bool is_board() const { return bus || facts().refreshing.hat; }
 	bool has_red_ink() const { return red || red_unused; }
-	/* With no dot driven. The chip's second format is for more inks than its first. */
-	frame blank_frame(int greys = 2) const
+	/* The chip's second format is for more inks than its first. */
+	const frame_format &format(int greys = 2) const
 	{
-		const bool more = red || greys > facts().formats[0]->shows.levels;
-
-		return { { width, height }, *facts().formats[more] };
+		return *facts().formats[red || deep || greys > facts().formats[0]->shows.levels];
 	}
+	bool in_colour() const { return format().shows.direct(); }
+	/* With no dot driven. */
+	frame blank_frame(int greys = 2) const { return { { width, height }, format(greys) }; }
 	int chips() const { return (width - 1) / facts().ram_columns + 1; }
 
 	bool operator==(const model &) const = default;

@@ -71,6 +71,8 @@ void lcd_device::update(const lcd_schedule::job &job, const damage &changed)
 	sent = driver.show(dots, changed);
 	if (job.repair)
 		driver.repair(dots);
+	if (job.repair_step)
+		driver.repair_step(*job.repair_step);
 	driver.set_enabled(wanted.enabled);
 	wires.set_backlight(wanted.backlight);
 }
@@ -80,7 +82,7 @@ milliseconds longest_job(const panel_settings &settings, const bus_costs &costs,
 {
 	const nanoseconds byte = costs.byte * cost_unit(settings.bus) + settings.module.write_time;
 
-	return 1s + settings.module.extra_reset_time +
+	return 1s + settings.module.extra_reset_time + settings.module.lcd().init_time +
 	       std::chrono::ceil<milliseconds>(20 * byte * std::ssize(shape.bytes));
 }
 
@@ -96,7 +98,9 @@ lcd_panel::lcd_panel(const panel_host &host, const panel_settings &wanted,
 		  undriven_ }),
 	  job_bound_(longest_job(wanted, wires().costs(), undriven_)),
 	  schedule_(settings().module,
-		    { wanted.screen_saver, wanted.frame_period(), wanted.repair_interval }, now()),
+		    { wanted.screen_saver, wanted.frame_period(), wanted.repair_interval,
+		      device_->driver.repair_steps() },
+		    now()),
 	  survey_(host.events, [this] { survey(); })
 {
 	if (wanted.module.lcd().rating && sensor() && sensor()->polled())
@@ -214,7 +218,7 @@ void lcd_panel::start_update(const lcd_schedule::job &job)
 			return;
 		schedule_.finish();
 		refreshes_ += device_->sent;
-		repairs_ += job.repair;
+		repairs_ += job.repair || job.repair_step == device_->driver.repair_steps() - 1;
 		if (job.wanted.powered && job.wanted.serial != shown_) {
 			shown_ = job.wanted.serial;
 			note_shown(shown_, began);

@@ -25,7 +25,7 @@ panel_status status_of(const panel_settings &settings, bool simulated)
 			     .simulated = simulated,
 			     .bistable = module.facts().bistable(),
 			     .extent = settings.window().extent(),
-			     .rotate = settings.rotate,
+			     .rotate = settings.rotation(),
 			     .margin = { top, right, bottom, left },
 			     .shift = settings.screen_saver.shift,
 			     .greys = settings.greys,
@@ -40,6 +40,10 @@ panel_status status_of(const panel_settings &settings, bool simulated)
 
 	if (module.facts().max_contrast)
 		status.contrast_range = { module.lcd().contrast.min, module.lcd().contrast.max };
+	if (module.in_colour()) {
+		status.depth = module.deep ? 18 : 16;
+		status.bus_speed = settings.bus.speed.count;
+	}
 	if (settings.bus.backlight)
 		status.backlight = false;
 	return status;
@@ -58,12 +62,15 @@ panel_status panel::status() const
 	status.source_problem = source().problem;
 	status.fbdev = source().fbdev;
 	status.card = source().card;
+	status.connector = source().connector;
 	status.greys = picture_.greys();
 	status.contrast = controls_.contrast;
 	status.invert = picture_.inverted();
 	if (status.backlight)
 		status.backlight = controls_.backlight;
 	status.bytes_sent = hardware_->wires.bytes_sent();
+	if (const hertz rate = hardware_->wires.measured_rate(); rate.count)
+		status.measured_speed = rate.count;
 	status.remarks = remarks_;
 	status.failures = failures_;
 	status.drawn_at = in_unix_time(picture_.drawn_at());

@@ -256,6 +256,7 @@ static void panel_fields(const fields &on, panel_status &panel)
 	source.object.emplace("path", "");
 	source("fbdev", panel.fbdev);
 	source("card", panel.card);
+	source("connector", panel.connector);
 	on("state", panel.state);
 	on("reason", panel.reason);
 	on("fault", panel.fault);
@@ -273,6 +274,11 @@ static void panel_fields(const fields &on, panel_status &panel)
 	on("margin", panel.margin);
 	on("greys", panel.greys);
 	on("red", panel.red);
+	on("depth", panel.depth);
+	on("bus_speed", panel.bus_speed);
+	on("measured_speed", panel.measured_speed);
+	on("touch", panel.touch);
+	on("touch_problem", panel.touch_problem);
 	on("dither", panel.dither);
 	on("threshold", panel.threshold);
 	on("contrast", panel.contrast);

@@ -44,7 +44,7 @@ struct band_status {
 
 struct panel_status {
 	std::string name, state, reason, fault, warning, source_problem;
-	std::string model, controller, bus, source_type, source_path, fbdev, card;
+	std::string model, controller, bus, source_type, source_path, fbdev, card, connector;
 	bool simulated = false;
 	bool bistable = false;
 	size extent;
@@ -53,6 +53,9 @@ struct panel_status {
 	int shift = 0;
 	int greys = 2;
 	bool red = false; /* the glass has that ink too */
+	int depth = 0;	  /* glass that shows every colour: its bits a dot, 16 or 18 */
+	std::optional<u32> bus_speed, measured_speed; /* of pixels, in Hz */
+	std::string touch, touch_problem;	      /* the first is its input device's name */
 	std::string background, dither;
 	int threshold = 128;
 	int contrast = 0;

@@ -106,8 +106,10 @@ lcd_schedule::job lcd_schedule::begin(const look &wanted, bool repair, time_poin
 	const job begun{ wanted, fresh_ || sent_.powered,
 			 repair && !fresh_ && sent_.powered && wanted.powered };
 
-	if (begun.repair || fresh_ || !begun.was_powered)
+	if (begun.repair || fresh_ || !begun.was_powered) {
 		repaired_at_ = now;
+		next_step_ = 0;
+	}
 	sent_ = wanted;
 	return begun;
 }
@@ -115,12 +117,30 @@ lcd_schedule::job lcd_schedule::begin(const look &wanted, bool repair, time_poin
 std::optional<lcd_schedule::job> lcd_schedule::start(time_point now)
 {
 	const look wanted = look_at(now);
-	const bool repair = repair_asked_ || now >= repair_at();
+	const bool due = now >= repair_at();
+	const bool in_steps = settings_.repair_steps > 1;
+	const bool whole = repair_asked_ || (due && !in_steps);
 
 	repair_asked_ = false;
-	if (fresh_ || wanted != sent_ || (repair && wanted.powered))
-		return begin(wanted, repair, now);
-	return std::nullopt;
+	if (!fresh_ && wanted == sent_ && !((whole || due) && wanted.powered))
+		return std::nullopt;
+
+	job begun = begin(wanted, whole, now);
+
+	/* To begin may have made a repair needless. */
+	if (in_steps && now >= repair_at())
+		begun.repair_step = take_step(now);
+	return begun;
+}
+
+int lcd_schedule::take_step(time_point now)
+{
+	const int step = next_step_;
+
+	next_step_ = (step + 1) % settings_.repair_steps;
+	if (next_step_ == 0)
+		repaired_at_ = now;
+	return step;
 }
 
 lcd_schedule::job lcd_schedule::start_last(bool switch_off, time_point now)

@@ -20,6 +20,7 @@ public:
 		saver_settings saver;
 		nanoseconds frame_period;
 		std::optional<milliseconds> repair_interval;
+		int repair_steps = 1; /* several: each job has one, so that no frame waits long */
 	};
 
 	struct wishes {
@@ -45,7 +46,8 @@ public:
 	struct job {
 		look wanted;
 		bool was_powered;
-		bool repair;
+		bool repair; /* all of one */
+		std::optional<int> repair_step{};
 	};
 
 	lcd_schedule(const model &module, const settings &given, time_point now);
@@ -77,6 +79,7 @@ private:
 	time_point dim_at() const;
 	time_point off_at() const;
 	time_point repair_at() const;
+	int take_step(time_point now);
 	job begin(const look &wanted, bool repair, time_point now);
 
 	const model &module_;
@@ -90,6 +93,7 @@ private:
 	bool repair_asked_ = false;
 	time_point next_frame_at_;
 	time_point repaired_at_;
+	int next_step_ = 0; /* above 0 while a repair is under way */
 };
 
 } // namespace glassd

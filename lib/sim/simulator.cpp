@@ -16,7 +16,11 @@ static std::map<std::string_view, sim::maker *> simulators = {
 	{ "ssd1683", sim::make_ssd1683 }, { "st7565", sim::make_st7565 },
 	{ "st7567", sim::make_st7565 },	  { "uc1601", sim::make_uc1601 },
 	{ "uc1611s", sim::make_uc1611s }, { "uc1701", sim::make_st7565 },
-	{ "uc8179", sim::make_uc8179 },
+	{ "uc8179", sim::make_uc8179 },	  { "st7789", sim::make_tft },
+	{ "st7735", sim::make_tft },	  { "ili9341", sim::make_tft },
+	{ "ili9486", sim::make_tft },	  { "ili9488", sim::make_tft },
+	{ "st7796", sim::make_tft },	  { "gc9a01", sim::make_tft },
+	{ "hx8357d", sim::make_tft },
 };
 
 void simulator::add_remark(std::string text)

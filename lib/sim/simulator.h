@@ -30,7 +30,7 @@ public:
 
 	virtual void feed(const wire_event &event) = 0;
 
-	/* What an eye would see, upright: evenly spaced greys, with light dots 255. */
+	/* What an eye would see, upright: colours, or evenly spaced greys with light dots 255. */
 	virtual image glass() const = 0;
 
 	/* The remarks since the last call. Repeats are folded, and their number is bounded. */
@@ -92,7 +92,7 @@ namespace sim {
 using maker = std::unique_ptr<simulator>(const model &module, u32 seed);
 
 maker make_ks0108, make_sh1106, make_ssd1306, make_ssd1603, make_st7565, make_uc1601, make_uc1611s;
-maker make_ssd1680, make_ssd1681, make_ssd1683, make_uc8179;
+maker make_ssd1680, make_ssd1681, make_ssd1683, make_uc8179, make_tft;
 } // namespace sim
 
 /* Adds one to those that are built in, before any is made. */

@@ -22,6 +22,7 @@ struct source_state {
 	/* A kernel source's own nodes, and its backlight in per cent once a client has set it. */
 	std::string fbdev;
 	std::string card;
+	std::string connector;
 	std::optional<int> brightness;
 };
 

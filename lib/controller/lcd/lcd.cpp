@@ -111,6 +111,7 @@ void lcd::start()
 	enabled_ = false;
 	planner_->forget();
 	bus_.set_power(true);
+	chip_.prepare(bus_, module_);
 
 	const bool was_reset = bus_.reset(chip_.reset_low);
 	bus_.wait(chip_.reset_time + module_.extra_reset_time);
@@ -129,7 +130,10 @@ void lcd::send(const script &bytes)
 	bytes.for_each([&](const script::run &run, byte_span part) {
 		if (run.chips != selected)
 			bus_.select(selected = run.chips);
-		bus_.send(run.is_data, part);
+		if (run.pixels)
+			bus_.send_pixels(part);
+		else
+			bus_.send(run.is_data, part);
 	});
 }
 
@@ -145,8 +149,23 @@ void lcd::resend()
 void lcd::repair(const frame &picture)
 {
 	planner_->forget();
-	retrying([&] { rewrite_registers(); });
+	repair_step(0);
 	show(picture);
+}
+
+int lcd::repair_steps() const
+{
+	return chip_.repairs_in_parts ? 1 + planner_->parts() : 1;
+}
+
+void lcd::repair_step(int step)
+{
+	retrying([&] {
+		if (step > 0)
+			return send(planner_->plan_again(step - 1));
+		chip_.revive(bus_, module_);
+		rewrite_registers();
+	});
 }
 
 bool lcd::show(const frame &picture, const damage &changed)

@@ -21,6 +21,10 @@ public:
 	/* Rewrites every register and all of RAM with what they should hold: nothing flickers. */
 	void repair(const frame &picture);
 
+	/* If there are several, those steps do the same, and pictures may be shown between them. */
+	int repair_steps() const;
+	void repair_step(int step);
+
 	void set_contrast(int contrast);
 	void set_enabled(bool on);
 

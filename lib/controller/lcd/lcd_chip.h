@@ -27,13 +27,20 @@ struct lcd_chip {
 	microseconds reset_time;   /* before the first write */
 	bool has_arguments = true; /* some of its commands do */
 	u8 contrast_opcode = 0x81;
+	bool repairs_in_parts = false; /* all of its RAM at once would hold a frame up */
 
 	/* Size, offset and the module's limits on wrapping are filled in by the caller. */
 	addressing ram{};
 	planner_maker *make_planner = plan_in_pages;
 
+	/* Before the reset. */
+	void (*prepare)(bus &, const model &) = [](bus &, const model &) {};
+
 	/* Once, after the reset: whatever must be done in steps or with the display off. */
 	void (*start)(bus &, const model &, const lcd_options &);
+
+	/* Before a repair: as much of that as may be repeated unseen. */
+	void (*revive)(bus &, const model &) = [](bus &, const model &) {};
 
 	/*
 	 * Every register that may be set with the display on, but for the addresses and display

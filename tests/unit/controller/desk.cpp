@@ -122,7 +122,9 @@ std::vector<std::string> every_lcd()
 	std::vector<std::string> all;
 
 	for (const model &module : builtin_models()) {
-		for (int type = 0; type < 4 && !module.facts().bistable(); type++) {
+		const bool in_pages = !module.facts().bistable() && !module.in_colour();
+
+		for (int type = 0; type < 4 && in_pages; type++) {
 			const std::string keys = fmt::format("model: {}, bus: {{type: {}}}",
 							     module.name, bus_names[type]);
 

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: MIT
+models:
+  adafruit-mini-pitft-1in14:
+    base: st7789-135x240
+    description: Adafruit Mini PiTFT 1.14-inch
+    verified: as st7789-135x240, wired as its maker's code has it; no glass
+    bus: {speed: 64MHz, dc: 25, backlight: 22}
+    rotate: 90    # inferred
+    init: [    # Adafruit's
+      "11", wait 120ms, 3A 55, "21", "13",
+    ]

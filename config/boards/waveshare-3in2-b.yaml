@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: MIT
+models:
+  waveshare-3in2-b:
+    base: ili9341-240x320
+    description: Waveshare 3.2-inch RPi LCD (B)
+    verified: as ili9341-240x320, wired as its maker's code has it; no glass
+    bus: {speed: 16MHz, dc: 22, reset: 27}
+    rotate: 90    # inferred
