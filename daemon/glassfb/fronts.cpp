@@ -70,6 +70,8 @@ fronts::source_map fronts::sources_of(const config &settings)
 		display_settings &wanted = sources[panel.source.path];
 
 		wanted.source = panel.source;
+		wanted.narrow = (wanted.narrow || wanted.panels.empty()) &&
+				panel.module.in_colour() && panel.source.format == rgb565;
 		wanted.has_greys |= panel.greys > 2;
 		wanted.has_red |= panel.module.red;
 		wanted.panels.push_back(panel.name);

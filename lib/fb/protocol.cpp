@@ -15,6 +15,14 @@ namespace glassd {
 
 static constexpr std::size_t max_packet_body = 2048;
 
+void display_status::add_frame(const damage &changed)
+{
+	if (changed.empty())
+		changes[++frames % changes.size()] = {};
+	for (const rect area : changed)
+		changes[++frames % changes.size()] = area;
+}
+
 damage display_status::changed_since(u32 frame) const
 {
 	damage changed;
@@ -42,12 +50,13 @@ static void copy_area(const screen_layout &layout, rect area, const u8 *from, u8
 }
 
 template <typename Status>
-void basic_mailbox<Status>::post(const Status &status, const u8 *frame, rect area)
+void basic_mailbox<Status>::post(const Status &status, const u8 *frame, const damage &areas)
 {
 	sequence_.fetch_add(1, std::memory_order_relaxed);
 	std::atomic_thread_fence(std::memory_order_release);
 	status_ = status;
-	copy_area(status.layout, area, frame, reinterpret_cast<u8 *>(this + 1));
+	for (const rect area : areas)
+		copy_area(status.layout, area, frame, reinterpret_cast<u8 *>(this + 1));
 	sequence_.fetch_add(1, std::memory_order_release);
 }
 

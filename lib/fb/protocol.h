@@ -16,6 +16,12 @@
  *   glassd:  watch_display PATH    glassfb: done FBDEV CARD, with the mailbox; changed; ...
  *   glassd:  flush                 glassfb: done, once the mailbox has all that was drawn
  *   glassd:  draw DRAWING, pixels  glassfb: done, likewise
+ *   glassd:  shown FRAME           only if the mailbox ends with display_notes
+ *
+ * and for a panel's touch screen, whose input device lasts as long as the connection:
+ *
+ *   glassd:  offer_touch SIZE PANEL    glassfb: done
+ *   glassd:  touch CONTACT; touch CONTACT; ...
  *
  * A request that cannot be met is answered with the reason: in `failed` if waiting may help, and
  * otherwise in `refused`. One that glassfb does not know makes it hang up.
@@ -74,7 +80,8 @@ struct display_status {
 	bool blanked = false;
 	bool drawn = false;
 
-	void add_frame(rect changed) { changes[++frames % changes.size()] = changed; }
+	/* Each rectangle counts as a frame. */
+	void add_frame(const damage &changed);
 	damage changed_since(u32 frame) const;
 
 	bool operator==(const display_status &) const = default;
@@ -86,12 +93,23 @@ struct display_drawing {
 	u32 restoring = 0; /* as for source::draw() */
 };
 
+inline std::string touch_device_name(const std::string &panel)
+{
+	return "glassd " + panel;
+}
+
+/* In the pixels of the panel's source. */
+struct touch_contact {
+	point at;
+	u32 down = 0;
+};
+
 /* Guarded by a sequence count, so that glassfb never waits for a reader. Pixels follow it. */
 template <typename Status>
 class alignas(64) basic_mailbox {
 public:
-	/* Takes only that area of the frame, which has the layout of the status. */
-	void post(const Status &status, const u8 *frame = nullptr, rect area = {});
+	/* Takes only those areas of the frame, which has the layout of the status. */
+	void post(const Status &status, const u8 *frame = nullptr, const damage &areas = {});
 
 	/* Each fails if it meets a post(), which a `changed` packet then follows. */
 	std::optional<u32> read_status(Status &status) const;
@@ -110,6 +128,16 @@ private:
 /* After room for all of the framebuffer's memory, it may end with a palette of redness. */
 using fb_mailbox = basic_mailbox<fb_status>;
 using display_mailbox = basic_mailbox<display_status>;
+
+/* What may follow the room for a display's pixels. It never changes. */
+struct display_notes {
+	std::array<char, 32> connector{};
+
+	static std::size_t offset(size extent)
+	{
+		return sizeof(display_mailbox) + screen_layout{ extent, xrgb8888 }.bytes();
+	}
+};
 
 static_assert(sizeof(fb_status) == 308 && sizeof(fb_mailbox) == 320, "fixed by the protocol");
 
@@ -130,6 +158,9 @@ enum class fb_message : char {
 	explain = 'e',
 	flush = 's',
 	draw = 'p',
+	shown = 'n',
+	offer_touch = 'T',
+	touch = 't',
 	reload = 'r',
 	done = 'd',
 	failed = 'f',
@@ -142,6 +173,13 @@ struct fb_packet {
 	std::string body;
 	unique_fd passed;
 };
+
+/* A plain structure as a packet's body. */
+template <typename T>
+std::string_view body_of(const T &value)
+{
+	return { reinterpret_cast<const char *>(&value), sizeof(value) };
+}
 
 /* Neither blocks. */
 bool send_packet(int socket, fb_message type, std::string_view body = {}, int passed = -1);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <sys/socket.h>
 
+#include <cstring>
 #include <vector>
 
 #include "source/fb_client.h"
@@ -23,6 +24,7 @@ public:
 	bool prompt() const override { return state_.view.data != nullptr; }
 	bool capture() override;
 	bool draw(const image &picture, point corner, bool restoring) override;
+	void note_shown(u32 frame) override;
 
 private:
 	static constexpr seconds answer_bound = 5s;
@@ -30,7 +32,7 @@ private:
 	void ask_for_mailbox() override;
 	void attached(const std::string &nodes) override;
 	bool look(bool at_once) override;
-	void forget() override { frames_seen_.reset(); }
+	void forget() override;
 
 	bool read_mailbox(display_status &status);
 	bool ask(fb_message request, std::string_view body = {}, int passed = -1);
@@ -38,6 +40,8 @@ private:
 	screen_layout layout_;
 	std::vector<u8> pixels_;
 	std::optional<u32> frames_seen_;
+	std::optional<u32> frame_told_;
+	bool paces_ = false; /* this glassfb knows `shown` */
 };
 
 void kernel_source::ask_for_mailbox()
@@ -51,6 +55,31 @@ void kernel_source::attached(const std::string &nodes)
 
 	state_.fbdev = nodes.substr(0, space);
 	state_.card = nodes.substr(space + 1);
+
+	const std::size_t offset = display_notes::offset(settings_.extent);
+	display_notes notes;
+
+	paces_ = mailbox_.size() >= offset + sizeof(notes);
+	if (paces_)
+		std::memcpy(&notes, mailbox_.data() + offset, sizeof(notes));
+	notes.connector.back() = 0;
+	state_.connector = notes.connector.data();
+}
+
+void kernel_source::forget()
+{
+	frames_seen_.reset();
+	frame_told_.reset();
+	paces_ = false;
+}
+
+/* A frame of an earlier glassfb's count may lie ahead of this one's. */
+void kernel_source::note_shown(u32 frame)
+{
+	if (!paces_ || frame == frame_told_ || static_cast<std::int32_t>(frame - state_.frame) > 0)
+		return;
+	if (send_packet(link_.get(), fb_message::shown, body_of(frame)))
+		frame_told_ = frame;
 }
 
 /* False if it met a post. Whatever that has torn lies within what the next attempt reads. */
@@ -91,6 +120,7 @@ bool kernel_source::look(bool)
 		state_.drawings +=
 			status.drawn && state_.view.data && frames_before != frames_seen_;
 		state_.drawn |= status.drawn;
+		state_.frame = status.frames;
 		state_.blanked = status.blanked;
 		state_.brightness =
 			status.brightness < 0 ? std::nullopt : std::optional(status.brightness);
@@ -134,8 +164,7 @@ bool kernel_source::draw(const image &picture, point corner, bool restoring)
 
 	return state_.view.data && !(restoring && state_.drawn) &&
 	       store_picture(pixels.get(), 0, { picture.extent(), layout_.format }, picture, {}) &&
-	       ask(fb_message::draw, { reinterpret_cast<const char *>(&drawing), sizeof(drawing) },
-		   pixels.get());
+	       ask(fb_message::draw, body_of(drawing), pixels.get());
 }
 
 } // namespace

@@ -24,6 +24,7 @@ struct source_state {
 	std::string card;
 	std::string connector;
 	std::optional<int> brightness;
+	u32 frame = 0; /* its count of the frame in the view */
 };
 
 /*
@@ -53,6 +54,9 @@ public:
 	 * stored, as for every source that mirrors a kernel display.
 	 */
 	virtual bool draw(const image &picture, point corner, bool restoring) = 0;
+
+	/* That `frame` has left the bus, or needs no sending. This never waits. */
+	virtual void note_shown(u32 /* frame */) {}
 
 	/* The view stays valid until the next call of one of the above. */
 	const source_state &state() const { return state_; }

@@ -199,21 +199,23 @@ static bool check_urb(gud_device &device, const urb &request)
 	const gud_screen before = device.screen;
 	const gud_device::outcome outcome = device.handle(request);
 	const gud_screen &screen = device.screen;
-	const rect changed = std::exchange(device.screen.changed, {});
+	const damage changed = std::exchange(device.screen.changed, {});
 	const int depth = screen.layout.format.bits / 8;
 
 	require(submit_reply(request, outcome.answer).size() <=
 			48 + (request.in ? request.length : 0),
 		"a reply is no longer than was asked for");
 	require(screen.pixels.size() == screen.layout.bytes() &&
-			overlap(changed, screen.layout.area()) == changed,
+			std::ranges::all_of(
+				changed,
+				[&](rect area) { return screen.layout.area().contains(area); }),
 		"all stays within the screen");
 	require(screen.brightness.value_or(0) <= 100, "the brightness is in per cent");
 	for (int at = 0; screen.layout == before.layout && at < std::ssize(screen.pixels); at++) {
 		const int width = screen.layout.extent.width;
 
 		if (screen.pixels[at] != before.pixels[at])
-			require(!overlap(changed, { at / depth % width, at / depth / width, 1, 1 })
+			require(!changed.within({ at / depth % width, at / depth / width, 1, 1 })
 					 .empty(),
 				"each change is told of");
 	}

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 
 # The protocol does no I/O, and is apart so that it can be fuzzed.
-glassd_library(gud SOURCES gud.cpp timing.cpp usbip.cpp LINK glassd_fb)
+glassd_library(gud SOURCES edid.cpp gud.cpp timing.cpp usbip.cpp LINK glassd_fb)
 target_include_directories(glassd_gud PUBLIC ${PROJECT_SOURCE_DIR}/daemon)
 
 glassd_library(fb_kernel

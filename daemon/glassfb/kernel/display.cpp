@@ -56,7 +56,8 @@ bool display::suits(const display_settings &settings) const
 	const source_settings &next = settings.source;
 
 	return fault_.empty() && now.extent == next.extent && now.format == next.format &&
-	       now.console == next.console && !(settings.needs & ~settings_.needs);
+	       now.console == next.console && settings_.narrow == settings.narrow &&
+	       !(settings.needs & ~settings_.needs);
 }
 
 void display::adjust(const display_settings &settings)

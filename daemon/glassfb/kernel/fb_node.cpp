@@ -91,17 +91,46 @@ bool fb_node::overruled() const
 	return !control(FBIO_WAITFORVSYNC, &crtc) && errno == EBUSY;
 }
 
+/* In place, and as drm_fb_xrgb8888_to_rgb565() does: each colour keeps its top bits. */
+static void narrow_to_565(std::span<u8> pixels)
+{
+	for (std::size_t i = 0; i < pixels.size() / 4; i++) {
+		const u8 *in = &pixels[4 * i];
+		const u16 pixel = in[2] >> 3 << 11 | in[1] >> 2 << 5 | in[0] >> 3;
+
+		std::memcpy(&pixels[2 * i], &pixel, 2);
+	}
+}
+
+static std::vector<u8> widened_from_565(byte_span pixels)
+{
+	const int count = static_cast<int>(pixels.size() / 2);
+	const pixel_view line = screen_layout{ { count, 1 }, rgb565 }.view_on(pixels.data());
+	image planes(count, 1, 0, colours::rgb);
+	std::vector<u8> wide(2 * pixels.size());
+
+	row_reader(line, colours::rgb).read(0, 0, count, planes.row(0), count);
+	for (int plane = 0; plane < 3; plane++)
+		for (int x = 0; x < count; x++)
+			wide[4 * x + 2 - plane] = planes.row(0, plane)[x];
+	return wide;
+}
+
 bool fb_node::holds(int file, const screen_layout &layout, byte_span pixels) const
 {
+	const std::size_t ratio = layout_.format.bits / layout.format.bits;
 	std::array<u8, 32768> block;
 
-	if (layout != layout_)
+	if (layout.extent != layout_.extent || ratio == 0)
 		return false;
-	for (std::size_t at = 0; at < pixels.size(); at += block.size()) {
-		const std::size_t count = std::min(block.size(), pixels.size() - at);
+	for (std::size_t at = 0; at < layout_.bytes(); at += block.size()) {
+		const std::size_t count = std::min(block.size(), layout_.bytes() - at);
 
-		if (std::cmp_not_equal(pread(file, block.data(), count, at), count) ||
-		    std::memcmp(block.data(), &pixels[at], count) != 0)
+		if (std::cmp_not_equal(pread(file, block.data(), count, at), count))
+			return false;
+		if (ratio == 2)
+			narrow_to_565({ block.data(), count });
+		if (std::memcmp(block.data(), &pixels[at / ratio], count / ratio) != 0)
 			return false;
 	}
 	return true;
@@ -119,6 +148,13 @@ bool fb_node::store(rect area, byte_span rows) const
 {
 	const unique_fd file = open(O_WRONLY);
 	const int depth = layout_.format.bits / 8;
+	std::vector<u8> wide;
+
+	if (rows.size() < screen_layout{ area.extent(), layout_.format }.bytes()) {
+		wide = widened_from_565(rows);
+		rows = wide;
+	}
+
 	/* A client may be drawing beside the area. */
 	const std::size_t piece = area.width == layout_.extent.width
 					  ? rows.size()

@@ -39,13 +39,13 @@ public:
 	/* Whether a KMS client has the card, so that this memory is not what is shown. */
 	bool overruled() const;
 
-	/* Whether these are the pixels of the node, opened as `file`. */
+	/* Whether these are the pixels of the node, opened as `file`, as the kernel sends them. */
 	bool holds(int file, const screen_layout &layout, byte_span pixels) const;
 
 	/* Has the kernel send the whole screen, unless overruled. It also ends any blanking. */
 	void resend() const;
 
-	/* `rows` are those of the area, without padding. */
+	/* `rows` are those of the area, without padding, in the node's format or in rgb565. */
 	bool store(rect area, byte_span rows) const;
 
 private:

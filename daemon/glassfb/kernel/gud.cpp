@@ -7,6 +7,7 @@
 #include <cstring>
 #include <utility>
 
+#include "glassfb/kernel/edid.h"
 #include "image/screen_layout.h"
 
 namespace glassd {
@@ -78,9 +79,9 @@ std::vector<u8> string_descriptor(std::string_view text)
 
 } // namespace
 
-gud_device::gud_device(const screen_layout &layout, std::string serial)
+gud_device::gud_device(const screen_layout &layout, std::string serial, bool narrow)
 	: screen{ layout, std::vector<u8>(layout.bytes()) }, takes_rgb565_(layout.format == rgb565),
-	  serial_(std::move(serial))
+	  takes_xrgb8888_(!takes_rgb565_ || !narrow), serial_(std::move(serial))
 {
 }
 
@@ -164,6 +165,8 @@ usb_answer gud_device::get(u8 request) const
 		return packed(GUD_DISPLAY_MAGIC, u8{ 1 }, u32{ 0 }, u8{ 0 }, u32{ 0 }, u32{ width },
 			      u32{ width }, u32{ height }, u32{ height });
 	case GUD_REQ_GET_FORMATS:
+		if (!takes_xrgb8888_)
+			return packed(GUD_PIXEL_FORMAT_RGB565);
 		/* Merely to offer RGB565 makes it the preferred depth. */
 		return takes_rgb565_ ? packed(GUD_PIXEL_FORMAT_RGB565, GUD_PIXEL_FORMAT_XRGB8888)
 				     : packed(GUD_PIXEL_FORMAT_XRGB8888);
@@ -177,8 +180,9 @@ usb_answer gud_device::get(u8 request) const
 		/* 60 Hz, from a clock in kHz and no blanking intervals. */
 		return packed((u32{ width } * height * 60 + 999) / 1000, width, width, width, width,
 			      height, height, height, height, GUD_DISPLAY_MODE_FLAG_PREFERRED);
-	case GUD_REQ_GET_PROPERTIES:
 	case GUD_REQ_GET_CONNECTOR_EDID:
+		return make_edid(serial_, screen.layout.extent);
+	case GUD_REQ_GET_PROPERTIES:
 		return std::vector<u8>();
 	default:
 		return std::nullopt;
@@ -246,7 +250,7 @@ bool gud_device::set_buffer(byte_span data)
 	if (compressed || !width || !height || x + width > u64(screen.layout.extent.width) ||
 	    y + height > u64(screen.layout.extent.height))
 		return false;
-	if (length == 4 * width * height)
+	if (length == 4 * width * height && takes_xrgb8888_)
 		area_format_ = xrgb8888;
 	else if (length == 2 * width * height && takes_rgb565_)
 		area_format_ = rgb565;
@@ -275,7 +279,10 @@ gud_device::outcome gud_device::take_pixels(byte_span data)
 	return { std::vector<u8>(), std::exchange(area_, {}) };
 }
 
-/* The host sends whole pages of a mapping, and whole screens for a flip. Less has changed. */
+/*
+ * The host sends whole pages of a mapping, and whole screens for a flip. Less has changed, and a
+ * row that has not ends a rectangle.
+ */
 void gud_device::store(const u8 *rows)
 {
 	if (std::exchange(screen.layout.format, area_format_) != area_format_) {
@@ -292,10 +299,10 @@ void gud_device::store(const u8 *rows)
 
 		if (compare_row(sent, y, row, rows, changed))
 			std::memcpy(row, rows, sent.stride());
+		else
+			screen.changed.add(std::exchange(changed, {}).moved({ area_.x, 0 }));
 	}
-	changed.x += area_.x;
-	if (!changed.empty())
-		screen.changed = bounds(screen.changed, changed);
+	screen.changed.add(changed.moved({ area_.x, 0 }));
 }
 
 } // namespace glassd

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "glassfb/kernel/usbip.h"
+#include "image/damage.h"
 #include "image/screen_layout.h"
 
 namespace glassd {
@@ -15,7 +16,7 @@ inline constexpr std::string_view usb_manufacturer = "glassd";
 struct gud_screen {
 	screen_layout layout;
 	std::vector<u8> pixels;
-	rect changed; /* the least that holds each pixel that changed; its reader empties it */
+	damage changed; /* its reader empties it */
 	bool blanked = false;
 	std::optional<int> brightness; /* in per cent, once it has been changed */
 };
@@ -29,8 +30,11 @@ public:
 		bool switched = false; /* it set the blanking or the brightness */
 	};
 
-	/* It takes xrgb8888, and rgb565 too if that is the layout's format. */
-	gud_device(const screen_layout &layout, std::string serial);
+	/*
+	 * It takes the layout's format, and xrgb8888 too unless it is `narrow`. The kernel then
+	 * converts for clients of 32 bits, and half as much crosses the link.
+	 */
+	gud_device(const screen_layout &layout, std::string serial, bool narrow = false);
 
 	/* A faulty request is stalled, and changes nothing. */
 	outcome handle(const urb &request);
@@ -50,6 +54,7 @@ private:
 	void store(const u8 *rows);
 
 	const bool takes_rgb565_;
+	const bool takes_xrgb8888_;
 	const std::string serial_;
 	u8 status_ = 0;
 	int checked_brightness_ = 100;

@@ -26,7 +26,7 @@ plug::plug(const display_settings &settings, const doorbell &news,
 	unique_fd hosts(ends[1]);
 
 	make_way(source.path, layout.bytes());
-	link_.emplace(std::move(ours), gud_device(layout, settings.panels.front()),
+	link_.emplace(std::move(ours), gud_device(layout, settings.panels.front(), settings.narrow),
 		      settings.max_fps, news);
 	link_->set_hurry(true);
 	devices_ = port_.plug(std::move(hosts), [&] {
@@ -41,12 +41,11 @@ plug::plug(const display_settings &settings, const doorbell &news,
 	if (const std::string warning = lost_writes_warning(); !warning.empty())
 		log_warning("{}", warning);
 	/* In Linux 6.12 the framebuffer ignores the depth that a display prefers. */
-	if (fb_->layout().format != source.format)
+	if (fb_->layout().format != source.format && !settings.narrow)
 		log_warning(
 			"{} has {} bits a pixel, as this kernel gives rgb565 only to KMS clients; "
 			"for {}, boot it with video={}:{}x{}-{}",
-			source.path, fb_->layout().format.bits, source.format.bits,
-			devices_.connector.substr(devices_.connector.rfind("USB-")),
+			source.path, fb_->layout().format.bits, source.format.bits, connector(),
 			source.extent.width, source.extent.height, source.format.bits);
 
 	watch("/dev", IN_CREATE);
@@ -68,6 +67,11 @@ plug::~plug()
 {
 	/* The console draws as it leaves. */
 	link_->set_hurry(true);
+}
+
+std::string plug::connector() const
+{
+	return devices_.connector.substr(devices_.connector.rfind("USB-"));
 }
 
 void plug::watch(const std::string &path, u32 kinds) const

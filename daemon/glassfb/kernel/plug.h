@@ -17,6 +17,7 @@ struct display_settings {
 	double max_fps = 0;
 	bool has_greys = false; /* one of the panels has more than two */
 	bool has_red = false;
+	bool narrow = false; /* it is rgb565, and each of its panels is a TFT */
 	capabilities needs = 0;
 };
 
@@ -37,6 +38,7 @@ public:
 	usb_link &link() { return *link_; }
 	const fb_node &fb() const { return *fb_; }
 	const std::string &card() const { return card_; }
+	std::string connector() const; /* such as USB-1 */
 
 	/* Takes what can change while it is plugged in: the access, the panels and their rate. */
 	void adjust(const display_settings &settings);

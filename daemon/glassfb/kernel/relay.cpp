@@ -17,10 +17,14 @@ static constexpr milliseconds write_coalescing = 2ms;
 
 relay::relay(plug &display, const source_settings &source)
 	: plug_(display),
-	  mailbox_(sizeof(display_mailbox) + screen_layout{ source.extent, xrgb8888 }.bytes(),
-		   source.path)
+	  mailbox_(display_notes::offset(source.extent) + sizeof(display_notes), source.path)
 {
+	display_notes notes;
+
 	new (mailbox_.bytes.data()) display_mailbox;
+	plug_.connector().copy(notes.connector.data(), notes.connector.size() - 1);
+	std::memcpy(mailbox_.bytes.data() + display_notes::offset(source.extent), &notes,
+		    sizeof(notes));
 	/* Plugging in sends a black screen, which nobody drew. */
 	status_.drawn = source.console;
 	finish_frame(false, false);
@@ -62,8 +66,8 @@ void relay::note_events()
 }
 
 /* Brings two_toned_ up to date, if there is a style. Returns the area to post. */
-rect relay::tone_console(const gud_screen &screen, rect changed,
-			 const std::optional<console_style> &style)
+damage relay::tone_console(const gud_screen &screen, damage changed,
+			   const std::optional<console_style> &style)
 {
 	const screen_layout &layout = screen.layout;
 
@@ -72,9 +76,14 @@ rect relay::tone_console(const gud_screen &screen, rect changed,
 	style_ = style;
 	if (!style || changed.empty())
 		return changed;
+
+	damage toned;
+
 	two_toned_.resize(layout.bytes());
-	return to_two_tones(layout.view_on(screen.pixels.data()), *style, changed,
-			    two_toned_.data());
+	for (const rect area : changed)
+		toned.add(to_two_tones(layout.view_on(screen.pixels.data()), *style, area,
+				       two_toned_.data()));
+	return toned;
 }
 
 /* Unless it `counts`, what has changed is no client's drawing. */
@@ -89,7 +98,8 @@ void relay::finish_frame(bool check, bool counts)
 	const bool news = plug_.link().with_state([&](usb_link::state &state) {
 		gud_screen &screen = state.device.screen;
 		const display_status before = status_;
-		const rect changed = tone_console(screen, std::exchange(screen.changed, {}), style);
+		const damage changed =
+			tone_console(screen, std::exchange(screen.changed, {}), style);
 		const bool written = std::exchange(written_, false);
 
 		state.clock.finish(now());
@@ -100,6 +110,7 @@ void relay::finish_frame(bool check, bool counts)
 		/* To write what was there is to draw too, as bistable glass may need to know. */
 		if (written || !changed.empty())
 			status_.add_frame(changed);
+		state.pacer.note_posted(status_.frames);
 		if (status_ == before)
 			return false;
 		reinterpret_cast<display_mailbox *>(mailbox_.bytes.data())
@@ -131,10 +142,11 @@ bool relay::draw(const fb_packet &request)
 	    area.height > extent.height - area.y)
 		return false;
 
-	std::vector<u8> rows(
-		screen_layout{ { area.width, area.height }, fb.layout().format }.bytes());
+	const pixel_format &posted = status_.layout.format;
+	std::vector<u8> rows(screen_layout{ area.extent(), posted }.bytes());
 
-	if (lseek(pixels, 0, SEEK_END) != std::ssize(rows) ||
+	if (posted.bits > fb.layout().format.bits ||
+	    lseek(pixels, 0, SEEK_END) != std::ssize(rows) ||
 	    pread(pixels, rows.data(), rows.size(), 0) != std::ssize(rows))
 		return false;
 	return store(drawing, rows);
@@ -161,12 +173,28 @@ bool relay::store(const display_drawing &drawing, byte_span rows)
 	return true;
 }
 
+/* Whoever may only read cannot slow other clients down. */
+void relay::note_shown(watcher &from, const fb_packet &packet)
+{
+	u32 frame = 0;
+
+	if (!from.may_draw || packet.body.size() != sizeof(frame))
+		return;
+	std::memcpy(&frame, packet.body.data(), sizeof(frame));
+	from.paces = true;
+	plug_.link().note_shown(frame);
+}
+
 /* False to hang up. */
-bool relay::answer(const watcher &from)
+bool relay::answer(watcher &from)
 {
 	const int socket = from.socket.get();
 	const fb_packet request = receive_packet(socket);
 
+	if (request.type == fb_message::shown) {
+		note_shown(from, request);
+		return true;
+	}
 	if (request.type == fb_message::draw)
 		return send_packet(socket, from.may_draw && draw(request) ? fb_message::done
 									  : fb_message::failed);
@@ -202,9 +230,13 @@ void relay::run(const doorbell &news, const doorbell &interrupt)
 		note_events();
 		if (const auto due = deadline(); due && *due <= now())
 			finish_frame(false);
-		for (std::size_t i = watchers_.size(); i-- > 0;)
-			if (wanted[3 + i].revents && !answer(watchers_[i]))
-				watchers_.erase(watchers_.begin() + static_cast<std::ptrdiff_t>(i));
+		for (std::size_t i = watchers_.size(); i-- > 0;) {
+			if (!wanted[3 + i].revents || answer(watchers_[i]))
+				continue;
+			if (watchers_[i].paces)
+				plug_.link().note_shown(std::nullopt);
+			watchers_.erase(watchers_.begin() + static_cast<std::ptrdiff_t>(i));
+		}
 	}
 }
 

@@ -14,6 +14,7 @@ public:
 	struct watcher {
 		unique_fd socket;
 		bool may_draw;
+		bool paces = false; /* it has told of a frame that was shown */
 	};
 
 	relay(plug &display, const source_settings &source);
@@ -27,10 +28,11 @@ public:
 private:
 	std::optional<time_point> deadline();
 	void note_events();
-	rect tone_console(const gud_screen &screen, rect changed,
-			  const std::optional<console_style> &style);
+	damage tone_console(const gud_screen &screen, damage changed,
+			    const std::optional<console_style> &style);
 	void finish_frame(bool check, bool counts = true);
-	bool answer(const watcher &from);
+	bool answer(watcher &from);
+	void note_shown(watcher &from, const fb_packet &packet);
 	bool draw(const fb_packet &request);
 	bool store(const display_drawing &drawing, byte_span rows);
 

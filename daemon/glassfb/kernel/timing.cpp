@@ -55,11 +55,39 @@ void flip_pacer::set_rate(double frames_a_second)
 /* One flip may come as several areas. It is the next one when the same place comes again. */
 time_point flip_pacer::release(rect area, time_point now)
 {
+	came_ = now;
+	allowed_ = now;
+	awaited_.reset();
 	if (now < began_ + period_ && overlap(area, first_).empty())
-		return now;
+		return due();
+
 	began_ = std::clamp(began_ + period_, now, now + period_);
+	allowed_ = began_;
 	first_ = area;
-	return began_;
+	awaited_ = posted_;
+	if (!awaits_bus())
+		awaited_.reset();
+	return due();
+}
+
+bool flip_pacer::awaits_bus() const
+{
+	return awaited_ && shown_ && static_cast<std::int32_t>(*awaited_ - *shown_) > 0;
+}
+
+time_point flip_pacer::due() const
+{
+	return awaits_bus() ? came_ + longest_hold : allowed_;
+}
+
+/* A glassd that is stopped holds up one flip, and then none until it speaks again. */
+void flip_pacer::note_released(time_point now)
+{
+	if (awaits_bus() && now >= due())
+		shown_.reset();
+	if (awaited_)
+		began_ = std::max(began_, now);
+	awaited_.reset();
 }
 
 } // namespace glassd

@@ -36,15 +36,32 @@ private:
 	std::optional<int> swept_; /* rows, while all areas have run down from the top */
 };
 
-/* A KMS client's flip ends when its pixels are acknowledged, so that can hold it to a rate. */
+/*
+ * A KMS client's flip ends when its pixels are acknowledged, so that can hold it to a rate, and
+ * until the frames before it have left a panel's bus.
+ */
 class flip_pacer {
 public:
 	void set_rate(double frames_a_second);
 
-	/* When to acknowledge an area that has just come. */
+	/* By the mailbox's count. Without `shown`, no panel tells, and the rate alone holds. */
+	void note_posted(u32 frame) { posted_ = frame; }
+	void note_shown(std::optional<u32> frame) { shown_ = frame; }
+
+	/* An area has just come. When to acknowledge it, unless note_shown() makes that sooner. */
 	time_point release(rect area, time_point now);
+	time_point due() const;
+	void note_released(time_point now);
 
 private:
+	bool awaits_bus() const;
+
+	u32 posted_ = 0;
+	std::optional<u32> shown_;
+	std::optional<u32> awaited_; /* by the area that is held */
+	time_point came_;
+	time_point allowed_; /* by the rate */
+
 	nanoseconds period_ = 0ns;
 	time_point began_; /* the current period */
 	rect first_;	   /* the area that began it */

@@ -86,6 +86,18 @@ void usb_link::set_hurry(bool hurry)
 		nudge_.ring();
 }
 
+void usb_link::note_shown(std::optional<u32> frame)
+{
+	with_state([&](state &shared) { shared.pacer.note_shown(frame); });
+	nudge_.ring();
+}
+
+time_point usb_link::release_time()
+{
+	return with_state(
+		[this](state &shared) { return hurry_ ? time_point() : shared.pacer.due(); });
+}
+
 void usb_link::serve()
 {
 	pollfd wanted[] = { { socket_.get(), POLLIN, 0 }, { nudge_.fd(), POLLIN, 0 } };
@@ -97,15 +109,14 @@ void usb_link::serve()
 			std::optional<time_point> wake = alive.beat();
 
 			if (held_)
-				wake = std::min(held_->until, wake.value_or(held_->until));
+				wake = std::min(release_time(), wake.value_or(time_point::max()));
 			if (poll(wanted, std::size(wanted), poll_timeout(wake)) < 0)
 				continue;
 			if (wanted[1].revents)
 				nudge_.clear();
 			if (wanted[0].revents)
 				receive();
-			if (held_ && (now() >= held_->until ||
-				      with_state([this](state &) { return hurry_; })))
+			if (held_ && release_time() <= now())
 				release();
 		}
 		await_lull();
@@ -157,7 +168,11 @@ void usb_link::answer(const urb &request)
 		return send_reply(unlink_reply(request, withdrawn));
 	}
 
-	std::optional<time_point> until;
+	/* An endpoint's transfers end in their order. */
+	if (request.endpoint != 0)
+		release();
+
+	bool holds = false;
 	bool sooner = false;
 	const usb_answer answer = with_state([&](state &shared) {
 		const gud_device::outcome outcome = shared.device.handle(request);
@@ -168,8 +183,9 @@ void usb_link::answer(const urb &request)
 			shared.clock.switched(now);
 		if (!outcome.sent.empty()) {
 			shared.clock.sent(outcome.sent, now);
-			if (!hurry_)
-				until = shared.pacer.release(outcome.sent, now);
+			holds = !hurry_;
+			if (holds)
+				shared.pacer.release(outcome.sent, now);
 		}
 		sooner = shared.clock.deadline().value_or(time_point::max()) <
 			 before.value_or(time_point::max());
@@ -178,19 +194,18 @@ void usb_link::answer(const urb &request)
 
 	if (sooner)
 		news_.ring();
-	/* An endpoint's transfers end in their order. */
-	if (request.endpoint != 0)
-		release();
-	if (until)
-		held_ = { request.number, submit_reply(request, answer), *until };
+	if (holds)
+		held_ = { request.number, submit_reply(request, answer) };
 	else
 		send_reply(submit_reply(request, answer));
 }
 
 void usb_link::release()
 {
-	if (held_)
-		send_reply(held_->bytes);
+	if (!held_)
+		return;
+	with_state([](state &shared) { shared.pacer.note_released(now()); });
+	send_reply(held_->bytes);
 	held_.reset();
 }
 

@@ -42,11 +42,13 @@ public:
 	/* While set, no answer is held back for pacing. */
 	void set_hurry(bool hurry);
 
+	/* As flip_pacer's. */
+	void note_shown(std::optional<u32> frame);
+
 private:
 	struct held_reply {
 		u32 number;
 		std::vector<u8> bytes;
-		time_point until;
 	};
 
 	void isolate() const;
@@ -54,6 +56,7 @@ private:
 	void await_lull();
 	void receive();
 	void answer(const urb &request);
+	time_point release_time();
 	void release();
 	void send_reply(const std::vector<u8> &bytes) const;
 

@@ -95,6 +95,37 @@ TEST(flip_pacer, counts_the_areas_of_one_flip_once)
 	EXPECT_EQ(pacer.release({ 1, 0, 8, 8 }, zero + 2ms), zero + 100ms);
 }
 
+TEST(flip_pacer, holds_a_flip_until_the_frames_before_it_have_left_the_bus)
+{
+	flip_pacer pacer;
+
+	pacer.set_rate(100);
+	pacer.note_posted(0xffffffff);
+	pacer.note_shown(0xffffffff);
+	EXPECT_EQ(pacer.release(whole_glass, zero), zero);
+	pacer.note_released(zero);
+
+	pacer.note_posted(0);
+	EXPECT_EQ(pacer.release({ 0, 0, 8, 8 }, zero + 20ms), zero + 1020ms);
+	pacer.note_posted(1);
+	pacer.note_shown(0);
+	EXPECT_EQ(pacer.due(), zero + 20ms) << "it does not wait for its own frame";
+	pacer.note_released(zero + 150ms);
+	EXPECT_EQ(pacer.release({ 50, 0, 8, 8 }, zero + 151ms), zero + 151ms) << "the same flip";
+}
+
+TEST(flip_pacer, waits_only_once_for_a_panel_that_has_fallen_silent)
+{
+	flip_pacer pacer;
+
+	pacer.set_rate(100);
+	pacer.note_shown(0);
+	pacer.note_posted(1);
+	EXPECT_EQ(pacer.release(whole_glass, zero), zero + 1s);
+	pacer.note_released(zero + 1s);
+	EXPECT_EQ(pacer.release(whole_glass, zero + 2s), zero + 2s);
+}
+
 TEST(flip_pacer, answers_well_before_the_kernel_gives_up)
 {
 	flip_pacer pacer;

@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <sys/socket.h>
 
+#include <numeric>
 #include <random>
 
 namespace glassd {
@@ -40,15 +41,22 @@ struct host_reply {
 	wire_bytes data;
 };
 
+rect around_all(const damage &areas)
+{
+	return std::accumulate(areas.begin(), areas.end(), rect{}, bounds);
+}
+
 class usb_host {
 public:
-	explicit usb_host(screen_layout layout = { { 16, 8 }, xrgb8888 }, double max_fps = 100'000)
+	explicit usb_host(screen_layout layout = { { 16, 8 }, xrgb8888 }, double max_fps = 100'000,
+			  bool narrow = false)
 	{
 		int ends[2];
 
 		EXPECT_EQ(socketpair(AF_UNIX, SOCK_STREAM, 0, ends), 0);
 		socket.reset(ends[0]);
-		link.emplace(unique_fd(ends[1]), gud_device(layout, "front"), max_fps, news);
+		link.emplace(unique_fd(ends[1]), gud_device(layout, "front", narrow), max_fps,
+			     news);
 	}
 
 	void send_all(const wire_bytes &bytes) const
@@ -196,6 +204,42 @@ TEST(usb_link, describes_one_mode_of_its_size_and_a_backlight)
 	EXPECT_EQ(usb_host({ { 8, 8 }, rgb565 }).get(0x40), (wire_bytes{ 0x40, 0x80 }));
 }
 
+TEST(usb_link, offers_a_tft_rgb565_alone)
+{
+	usb_host host({ { 8, 8 }, rgb565 }, 60, true);
+
+	EXPECT_EQ(host.get(0x40), wire_bytes{ 0x40 });
+	EXPECT_EQ(host.announce(0, 0, 8, 8, 128), 0);
+	EXPECT_NE(host.announce(0, 0, 8, 8, 256), 0);
+}
+
+TEST(usb_link, has_an_edid_with_the_panel_s_name_and_size)
+{
+	const wire_bytes edid = usb_host({ { 480, 320 }, rgb565 }).get(0x56);
+
+	ASSERT_EQ(edid.size(), 128U);
+	EXPECT_EQ(std::accumulate(edid.begin(), edid.end(), 0) % 256, 0);
+	EXPECT_EQ(edid[56] | edid[58] >> 4 << 8, 480);
+	EXPECT_EQ(edid[59] | edid[61] >> 4 << 8, 320);
+	EXPECT_EQ(edid[75], 0xfc);
+	EXPECT_EQ(std::string(&edid[77], &edid[90]), "front\n       ");
+}
+
+TEST(usb_link, keeps_changes_that_are_far_apart_in_their_own_rectangles)
+{
+	usb_host host;
+	wire_bytes screen(512);
+
+	screen.front() = 1;
+	screen.back() = 1;
+	host.flush({ 0, 0, 16, 8 }, screen);
+
+	const damage changed = host.take_screen().changed;
+
+	EXPECT_EQ(std::vector(changed.begin(), changed.end()),
+		  (std::vector<rect>{ { 0, 0, 1, 1 }, { 15, 7, 1, 1 } }));
+}
+
 TEST(usb_link, keeps_each_area_and_tells_exactly_what_changed)
 {
 	for (const pixel_format &format : { xrgb8888, rgb565 }) {
@@ -228,7 +272,7 @@ TEST(usb_link, keeps_each_area_and_tells_exactly_what_changed)
 
 			const gud_screen seen = host.take_screen();
 			ASSERT_EQ(seen.pixels, screen);
-			ASSERT_EQ(seen.changed, changed);
+			ASSERT_EQ(around_all(seen.changed), changed);
 		}
 	}
 }
@@ -243,7 +287,7 @@ TEST(usb_link, takes_a_request_byte_by_byte_and_an_area_in_several_transfers)
 	EXPECT_EQ(host.reply().length, 3);
 	EXPECT_TRUE(host.take_screen().changed.empty());
 	EXPECT_EQ(host.bulk({ 4, 5, 6, 7, 8 }), 0);
-	EXPECT_EQ(host.take_screen().changed, (rect{ 1, 2, 2, 1 }));
+	EXPECT_EQ(around_all(host.take_screen().changed), (rect{ 1, 2, 2, 1 }));
 	EXPECT_EQ(host.take_screen().pixels[2 * 64 + 4 + 7], 8);
 	EXPECT_TRUE(readable(host.news.fd(), 0ms));
 }
@@ -257,7 +301,7 @@ TEST(usb_link, follows_a_client_into_the_other_depth)
 	const gud_screen screen = host.take_screen();
 	EXPECT_EQ(screen.layout.format, xrgb8888);
 	EXPECT_EQ(screen.pixels.size(), 512);
-	EXPECT_EQ(screen.changed, screen.layout.area());
+	EXPECT_EQ(around_all(screen.changed), screen.layout.area());
 }
 
 TEST(usb_link, stalls_a_faulty_area_and_goes_on)
