@@ -18,7 +18,7 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
 foreach(part base yaml image model bus sim sensor fb source plan schedule controller config
-	protocol loop panel)
+	protocol loop touch panel)
 	add_subdirectory(lib/${part})
 endforeach()
 add_subdirectory(daemon/glassd)

@@ -149,7 +149,7 @@ _line_
 *max_fps*: 0.001 to 100000
 	The most frames taken in a second. On bistable glass it also spaces the
 	refreshes, unless *glassctl* waits for one. It paces the KMS clients of a
-	kernel source too. Default: 60.
+	kernel source too, as does a TFT's bus. Default: 60.
 
 *repair_interval*: _time_ | off
 	How often registers and RAM are written again, to undo what electrical
@@ -164,6 +164,10 @@ _line_
 
 *screen_saver*:
 	Not for bistable glass; see *SCREEN SAVER*.
+
+*touch*: _switch_ | _keys_
+	For TFTs; see *TOUCH*. Default: on if the board has an XPT2046 and the source
+	is a kernel one.
 
 *on_exit*: keep | clear | off
 	What glassd does as it stops: leave the picture (the default), clear it, or
@@ -211,7 +215,8 @@ For virtual, kernel and file:
 
 *format*: xrgb8888 | rgb565 | gray8 | mono
 	In mono, 0x80 lights the leftmost of a byte's pixels. A kernel source takes
-	the first two; see *glassfb*(8) for rgb565. Default: xrgb8888.
+	the first two; see *glassfb*(8) for rgb565. Default: xrgb8888, but rgb565 for
+	the kernel source of a TFT of 16 bits.
 
 *size*: _WxH_
 	Also [_W_, _H_], or a mapping of *width* and *height*. Default:
@@ -272,7 +277,9 @@ On a board, the defaults are the board's own wiring; see *BOARDS*.
 	The module's active-low reset. Default: none.
 
 *backlight*: _line_, *power*: _line_
-	Switch the backlight, and the module's supply. Default: none.
+	Switch the backlight, and the module's supply. A TFT's backlight on GPIO12,
+	13, 18 or 19 is dimmed by a Pi's hardware PWM, if an overlay has given that the
+	pin. Default: none.
 
 For spi, spi3 and i2c:
 
@@ -309,7 +316,8 @@ For spi:
 For spi and parallel:
 
 *dc*: _line_
-	Required. Data or command; also printed as D/C, D/I, CD, RS or A0.
+	Required. Data or command; also printed as D/C, D/I, CD, RS or A0. A TFT's
+	may be GPIO9, which is then no longer MISO.
 
 For spi, spi3 and parallel:
 
@@ -435,18 +443,18 @@ An OLED's dots fade with use. For one that is always on:
 screen_saver: {dim_after: 5min, off_after: 1h, shift: 2}
 ```
 
-Times count from the last change of the picture or of the brightness, unblanking
-or *glassctl set*, any of which wakes the panel. Drawing the same picture again
+Times count from the last change of the picture or of the brightness, unblanking,
+a touch or *glassctl set*, any of which wakes the panel. Drawing the same picture again
 is no change. A clock or the status screen keeps changing, and so may never dim.
 Give such a panel *shift*, and switch it off at night with *glassctl set --power*.
 
 *dim_after*: _time_ | off
-	Lower an OLED's contrast, or switch an LCD's backlight off; 10ms to 30d.
-	Default: off.
+	Lower an OLED's contrast, dim a backlight that is on hardware PWM, or switch
+	any other off; 10ms to 30d. Default: off.
 
 *dim_to*: 0 to 100
 	A dimmed OLED's contrast, in per cent of the way from the model's least to
-	what it was. Default: 10.
+	what it was; or a dimmed backlight's share of what it was. Default: 10.
 
 *off_after*: _time_ | off
 	Power the controller down; 10ms to 30d. It gets no repairs then, and waking
@@ -460,6 +468,35 @@ Give such a panel *shift*, and switch it off at night with *glassctl set --power
 
 *shift_every*: _time_
 	Between two such steps; 10ms to 24h. Default: 5min.
+
+# TOUCH
+
+glassd reads an XPT2046 or ADS7846, and glassfb offers it as a touch screen
+named "glassd _NAME_". Its coordinates are the pixels of the panel's source, so
+they follow *rotate*, *mirror*, *margin*, *crop* and *fit*. Each key under
+*touch* replaces the board's key of that name.
+
+```
+touch: {irq: 17, x: [3880, 268], y: [3936, 227]}
+```
+
+*device*: _path_
+	The chip's spidev. Default: /dev/spidev0.1.
+
+*irq*: _line_
+	Required. It is low while the glass is touched, and may be printed as T_IRQ
+	or PEN.
+
+*x*: [_left_, _right_], *y*: [_top_, _bottom_]
+	What the chip reads at the edges of the module, held as *rotate*: 0 shows it.
+	Exchange the two numbers if touches are mirrored. Default: [200, 3900]. Those
+	of the boards are inferred.
+
+*swap_axes*: _switch_
+	The chip's X runs down the module, and its Y across. Default: off.
+
+A touch that wakes a panel from *off_after* is not passed on. If touch fails, the
+panel works on, and *glassctl status* says why.
 
 # REFRESH
 
@@ -746,7 +783,8 @@ waveshare-1in3-oled-hat sh1106-128x64  spi, dc 24, reset 25 180, inferred
 
 These boards have a colour TFT on /dev/spidev0.0, or Pimoroni's on
 /dev/spidev0.1. The clock is their maker's, in MHz, and the pins are *dc*,
-*reset* and *backlight*. A rotation with a question mark is inferred.
+*reset* and *backlight*. A rotation with a question mark is inferred. The first
+four have an XPT2046 on /dev/spidev0.1, with its *irq* on GPIO17.
 
 ```
 Model                     Glass              Clock Pins       Rotation
@@ -919,6 +957,9 @@ A TFT's model has these keys too. It has no *set_is_light*, *light_colour*,
 *depth*: 16 | 18
 	The bits of a dot. 18 takes half as much again on the bus. Without a bridge,
 	the ILI9486 and ILI9488 have only 18. Default: 16 where that is possible.
+
+*touch*: _keys_ | off
+	The board's XPT2046, with the keys of *TOUCH*. Default: none.
 
 *speed*: _rate_, *mode*: 0 | 3
 	Defaults for the bus's keys of these names. Default: mode 0, and a clock that

@@ -6,6 +6,7 @@
 
 #include "bus/device.h"
 #include "bus/line_lookup.h"
+#include "bus/pwm.h"
 #include "doctor/doctor.h"
 
 namespace glassd::doctor {
@@ -64,7 +65,8 @@ static void examine_spi_mode(const bus_settings &bus, const host &machine, repor
 	const std::vector<std::string> kinds =
 		machine.strings("/sys/class/spidev/" + name + "/device/../of_node/compatible");
 
-	if (bus.mode == 3 && bus.cs.empty() && std::ranges::count(kinds, "snps,dw-apb-ssi"))
+	if (bus.mode == 3 && bus.cs.empty() && !bus.of_tft &&
+	    std::ranges::count(kinds, "snps,dw-apb-ssi"))
 		out.note("on entering mode 3 this SPI controller raises the clock with the chip "
 			 "selected, which spoils a transfer; use mode 0, or a `cs` line");
 }
@@ -119,10 +121,19 @@ static void examine_hat_power(const bus_settings &bus, const hat_lines &hat, rep
 			hat.power));
 }
 
+static bool is_dimmed(const line_spec &spec, const host &machine)
+try {
+	return find_pwm(find_line(spec, machine.chips), machine.chips, machine).has_value();
+} catch (const error &) {
+	return false;
+}
+
 void examine_lines(const config &settings, const panel_settings &panel, const host &machine,
 		   report &out)
 {
 	for (const bus_signal &one : signals_of(panel.bus)) {
+		if (one.of_tft && one.role == "backlight" && is_dimmed(one.spec, machine))
+			continue;
 		out.check([&] {
 			const found_line line = usable_line(one, machine.chips);
 

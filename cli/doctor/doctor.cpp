@@ -120,13 +120,15 @@ std::vector<finding> examine(const config &settings, const host &machine)
 			return "pictures can be kept in " + settings.state_dir;
 		});
 	list_sources(machine, out);
-	examine_pins(machine, out);
+	examine_pins(settings, machine, out);
 
 	for (const panel_settings &panel : settings.panels) {
 		out.subject = panel.name;
 		examine_source(panel.source, machine, out);
 		examine_bus(panel, machine, out);
 		examine_lines(settings, panel, machine, out);
+		if (panel.bus.of_tft)
+			examine_tft(panel, machine, out);
 		if (panel.temperature)
 			examine_temperature(panel, machine, out);
 		else if (panel.module.facts().refreshing.has_sensor)

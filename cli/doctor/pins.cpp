@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* A peripheral's pin that any program has once taken stays a GPIO, and only debugfs tells. */
+#include <algorithm>
 #include <sstream>
 
+#include "bus/line_lookup.h"
 #include "doctor/doctor.h"
 
 namespace glassd::doctor {
@@ -57,8 +59,11 @@ static void examine_peripheral(const peripheral &owner, const gpio_chip &chip,
 	}
 }
 
-void examine_pins(const host &machine, report &out)
+void examine_pins(const config &settings, const host &machine, report &out)
 {
+	const bool takes_miso = std::ranges::any_of(
+		settings.panels, [&](const auto &panel) { return has_dc_on_miso(panel, machine); });
+
 	for (const gpio_chip &chip : machine.chips) {
 		if (chip.peripherals.empty())
 			continue;
@@ -68,8 +73,11 @@ void examine_pins(const host &machine, report &out)
 		if (table.empty())
 			out.note("if a program has ever taken a bus's pin as a GPIO, reboot to get "
 				 "it back; with sudo and debugfs, this looks for such pins");
-		for (const peripheral &owner : chip.peripherals)
+		for (peripheral owner : chip.peripherals) {
+			if (takes_miso)
+				std::erase(owner.pins, miso_pin);
 			examine_peripheral(owner, chip, table, out);
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ models:
     verified: as ili9486-bridge, wired as its maker's code has it; no glass
     bus: {speed: 115MHz, dc: 24, reset: 25}
     rotate: 90
+    touch: {irq: 17, x: [3880, 268], y: [3936, 227]}    # inferred from goodtft's calibration
     init: [    # the makers'
       F1 36 04 00 3C 0F 8F, F2 18 A3 12 02 B2 12 FF 10 00, F8 21 04, F9 00 08, B4 00, C1 41,
       C5 00 91 80 00, E0 0F 1F 1C 0C 0F 08 48 98 37 0A 13 04 11 0D 00,

@@ -9,5 +9,5 @@ target_include_directories(glassd_fb_front PUBLIC ${PROJECT_SOURCE_DIR}/daemon)
 add_subdirectory(fuse)
 add_subdirectory(kernel)
 
-add_executable(glassfb fronts.cpp listener.cpp main.cpp server.cpp)
+add_executable(glassfb fronts.cpp listener.cpp main.cpp server.cpp touch_device.cpp)
 target_link_libraries(glassfb PRIVATE glassd_config glassd_fb_fuse glassd_fb_kernel)

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstring>
 
 #include "base/log.h"
 #include "glassfb/watchdog.h"
@@ -54,6 +55,7 @@ void server::apply(const config &settings, bool all_or_none)
 {
 	fronts_.apply(settings, all_or_none);
 	fronts_.shed_capabilities(settings);
+	panels_ = settings.panels;
 	sd_notifyf(0, "STATUS=Framebuffers: %zu", fronts_.size());
 }
 
@@ -106,12 +108,43 @@ void server::explain(int socket, const std::string &path)
 			    "glassfb does not serve it; reload it with this configuration");
 }
 
+bool server::offer_touch(client &from, std::string_view body)
+{
+	size extent;
+
+	if (body.size() < sizeof(extent))
+		return false;
+	std::memcpy(static_cast<void *>(&extent), body.data(), sizeof(extent));
+
+	const auto panel =
+		std::ranges::find(panels_, body.substr(sizeof(extent)), &panel_settings::name);
+
+	try {
+		if (!may_touch(from.user))
+			fail("glassfb takes touches only from root, the user glassd and its own "
+			     "user; "
+			     "run glassd as one of those");
+		if (panel == panels_.end() || !panel->touch)
+			fail("glassfb knows of no such touch screen; reload it with this "
+			     "configuration");
+		from.touch.emplace(*panel, extent);
+	} catch (const error &failure) {
+		send_packet(from.socket.get(), fb_message::refused, failure.what());
+		return false;
+	}
+	return send_packet(from.socket.get(), fb_message::done);
+}
+
 /* False when the server has done with the client. */
 bool server::answer(client &from)
 {
 	const int socket = from.socket.get();
 	const fb_packet request = receive_packet(socket);
 
+	if (from.touch)
+		return request.type == fb_message::touch && from.touch->report(request.body);
+	if (request.type == fb_message::offer_touch && !from.watched)
+		return offer_touch(from, request.body);
 	if (request.type == fb_message::reload) {
 		const std::string failure = reload(request.body != fb_reload_at_start);
 

@@ -5,6 +5,7 @@
 
 #include "glassfb/fronts.h"
 #include "glassfb/listener.h"
+#include "glassfb/touch_device.h"
 
 namespace glassd {
 
@@ -26,6 +27,7 @@ private:
 		unique_fd socket;
 		uid_t user = 0;
 		framebuffer *watched = nullptr;
+		std::optional<touch_device> touch;
 	};
 
 	void apply(const config &settings, bool all_or_none);
@@ -33,11 +35,13 @@ private:
 	std::string reload(bool all_or_none);
 	void accept_client();
 	bool answer(client &from);
+	bool offer_touch(client &from, std::string_view body);
 	void explain(int socket, const std::string &path);
 
 	const std::string config_path_;
 	listener listener_;
 	fronts fronts_;
+	std::vector<panel_settings> panels_;
 	std::list<client> clients_;
 	bool restarting_ = false;
 };

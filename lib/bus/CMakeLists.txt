@@ -8,8 +8,8 @@ endif()
 
 glassd_library(bus
 	SOURCES boot_config.cpp busy_line.cpp device.cpp ${gpio} i2c.cpp
-		line_lookup.cpp output_lines.cpp parallel.cpp peripherals.cpp spi.cpp spi_message.cpp
-		wired_transport.cpp
+		line_lookup.cpp output_lines.cpp parallel.cpp peripherals.cpp pwm.cpp spi.cpp
+		spi_message.cpp wired_transport.cpp
 	LINK glassd_model PkgConfig::GPIOD Threads::Threads)
 
 # What drivers and simulators use. It needs no device library.

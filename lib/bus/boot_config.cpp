@@ -64,15 +64,21 @@ static std::string raspi_config_remedy(const host_files &files, const std::strin
 	return fmt::format(", or run: sudo raspi-config nonint {} 0", action);
 }
 
+bool boot_sets(const host_files &files, std::string_view start)
+{
+	return std::ranges::any_of(boot_lines(files), [&](const std::string &line) {
+		return line.starts_with(start);
+	});
+}
+
 std::string boot_remedy(const host_files &files, const std::string &line, std::string_view node)
 {
 	const std::string path = boot_folder(files) + "/config.txt";
-	const auto is_line = [&](const std::string &other) { return other.starts_with(line); };
 
 	if (boot_folder(files).empty())
 		return fmt::format(
 			"enable it in the device tree (on a Raspberry Pi: {} in config.txt)", line);
-	if (std::ranges::none_of(boot_lines(files), is_line))
+	if (!boot_sets(files, line))
 		return fmt::format("add {} to {} and reboot{}", line, path,
 				   raspi_config_remedy(files, line));
 	if (const std::string overlay = overlay_with(files, node); !overlay.empty())

@@ -6,6 +6,9 @@
 
 namespace glassd {
 
+/* Whether a line of config.txt starts so. */
+bool boot_sets(const host_files &files, std::string_view start);
+
 /* How to get a line such as dtparam=spi=on to take effect. `node` is the device that it enables. */
 std::string boot_remedy(const host_files &files, const std::string &line,
 			std::string_view node = {});

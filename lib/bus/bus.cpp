@@ -174,11 +174,11 @@ void bus::set_power(bool on)
 		wait(25ms);
 }
 
-void bus::set_backlight(bool on)
+void bus::set_backlight(backlight_level level)
 {
-	if (backlight_ != on)
-		transport_->set_backlight(on);
-	backlight_ = on;
+	if (backlight_ != level)
+		transport_->set_backlight(level);
+	backlight_ = level;
 }
 
 } // namespace glassd

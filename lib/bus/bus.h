@@ -39,7 +39,7 @@ public:
 
 	/* Switches the supply, if there is a line for it, and waits until it is steady. */
 	void set_power(bool on);
-	void set_backlight(bool on);
+	void set_backlight(backlight_level level);
 
 	const bus_settings &settings() const { return settings_; }
 	bus_costs costs() const { return costs_of(settings_, module_.facts()); }
@@ -58,7 +58,7 @@ private:
 	bus_settings settings_;
 	const model &module_;
 	std::unique_ptr<transport> transport_;
-	std::optional<bool> backlight_;
+	std::optional<backlight_level> backlight_;
 	std::atomic<u64> bytes_sent_ = 0;
 	std::atomic<u32> rate_ = 0;
 	std::vector<u8> message_;

@@ -9,6 +9,7 @@
 #include "base/plain_text.h"
 #include "bus/device.h"
 #include "bus/peripherals.h"
+#include "bus/pwm.h"
 
 namespace glassd {
 
@@ -111,6 +112,7 @@ static found_line line_at(const gpio_chip &chip, unsigned offset)
 	for (const peripheral &one : chip.peripherals)
 		if (std::ranges::count(one.pins, offset))
 			line.peripheral_owner = one;
+	line.on_header = is_header(chip);
 	/* The Pi 5's header is on the far side of PCIe. */
 	line.posted = chip.label == "pinctrl-rp1";
 	return line;
@@ -175,6 +177,12 @@ void fail_to_claim(std::span<const found_line> lines, int code)
 		   lines.size() > 1 ? " and the lines that go with it" : "");
 }
 
+bool is_miso(const found_line &line)
+{
+	return line.offset == miso_pin && line.peripheral_owner &&
+	       line.peripheral_owner->kind == "spi";
+}
+
 static std::string peripheral_message(const found_line &line)
 {
 	/* The BCM number at each pin of the header, from pin 1; -1 is a supply or the ID bus. */
@@ -187,7 +195,7 @@ static std::string peripheral_message(const found_line &line)
 
 	if (meant >= 0)
 		text += fmt::format(" (pin {} of the header is GPIO{})", line.offset, meant);
-	if (owner.kind == "spi" && line.offset == 9)
+	if (is_miso(line))
 		return text + ", or free MISO with dtoverlay=spi0-2cs,no_miso in config.txt";
 	if (owner.kind == "serial")
 		return text + ", or switch that serial port off with raspi-config";
@@ -200,6 +208,11 @@ found_line usable_line(const bus_signal &wanted, std::span<const gpio_chip> chip
 {
 	found_line line = find_line(wanted.spec, chips);
 	const bool held = line.state.used && line.state.holder != gpio_consumer;
+
+	if (wanted.of_tft && wanted.role == "backlight" && find_pwm(line, chips))
+		return line;
+	if (wanted.of_tft && wanted.role == "dc" && is_miso(line) && !held)
+		return line;
 
 	/* A module may bring this line as a default, which only some of its boards need. */
 	if (held || line.peripheral_owner)

@@ -15,7 +15,8 @@ struct found_line {
 	gpio_line state;
 	std::string title; /* for messages: "GPIO24", or "line 3 of gpiochip2" */
 	std::optional<peripheral> peripheral_owner;
-	bool posted = false; /* a write may still be on its way when the call returns */
+	bool on_header = false; /* of a Raspberry Pi */
+	bool posted = false;	/* a write may still be on its way when the call returns */
 };
 
 /* Throws "what is wrong; what would mend it". */
@@ -26,6 +27,10 @@ std::string held_line_message(const found_line &line);
 
 /* Throws for a request of these lines that gave `code`, naming the line that is in the way. */
 [[noreturn]] void fail_to_claim(std::span<const found_line> lines, int code);
+
+/* The data line from the chips to the host, which a TFT does not need. Some have D/C there. */
+inline constexpr unsigned miso_pin = 9;
+bool is_miso(const found_line &line);
 
 /*
  * The signal's line, if no peripheral and no program but glassd has it. Otherwise it throws the

@@ -28,11 +28,11 @@ static spidev_limits host_spidev_limits()
 }
 
 /* /dev/spidev0.0 and /dev/spidev0.1 have their clock and data wires in common. */
-static std::shared_ptr<shared_wires> spi_wires_of(const bus_settings &settings)
+std::shared_ptr<shared_wires> shared_wires::of_spidev(const std::string &device)
 {
 	std::error_code ignored;
 
-	return shared_wires::named(std::filesystem::canonical(settings.device, ignored).stem());
+	return named(std::filesystem::canonical(device, ignored).stem());
 }
 
 [[noreturn]] static void fail_as_no_spi(const bus_settings &settings)
@@ -117,7 +117,7 @@ spi_transport::spi_transport(const bus_settings &settings, const chip &controlle
 	: wired_transport(settings, chips), fd_(std::move(fd)),
 	  pixel_clock_(std::min(settings.speed, controller.spi->max_clock)),
 	  command_clock_(std::min(settings.speed, controller.spi->command_clock)),
-	  wires_(spi_wires_of(settings)),
+	  wires_(shared_wires::of_spidev(settings.device)),
 	  lines_({ settings.dc, own_cs_ ? std::optional(settings.cs[0]) : std::nullopt },
 		 first_levels(cs_level(false)), chips)
 {
@@ -125,6 +125,7 @@ spi_transport::spi_transport(const bus_settings &settings, const chip &controlle
 
 	wires_->last_user = nullptr;
 	set_spi_mode(fd_.get(), settings_, *wires_);
+	wires_->own_selects += own_cs_;
 }
 
 spi_transport::~spi_transport()
@@ -134,6 +135,7 @@ spi_transport::~spi_transport()
 	/* The mode outlives the descriptor, and the next program will expect a chip select. */
 	if (own_cs_)
 		try_spi_mode(fd_.get(), settings_.mode, *wires_);
+	wires_->own_selects -= own_cs_;
 	wires_->last_user = nullptr;
 }
 
@@ -240,7 +242,7 @@ std::unique_ptr<transport> open_spi(const bus_settings &settings, const chip &co
 void probe_spi(const bus_settings &settings)
 {
 	const unique_fd fd = open_bus_device(settings);
-	const std::shared_ptr<shared_wires> wires = spi_wires_of(settings);
+	const std::shared_ptr<shared_wires> wires = shared_wires::of_spidev(settings.device);
 	u8 mode;
 
 	if (ioctl(fd.get(), SPI_IOC_RD_MODE, &mode) < 0)

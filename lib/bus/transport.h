@@ -15,6 +15,14 @@ struct busy_wait {
 	microseconds elapsed;
 };
 
+/* What a backlight is to do if it can only be switched, and what if it can be dimmed. */
+struct backlight_level {
+	bool on = false;
+	double share = on;
+
+	bool operator==(const backlight_level &) const = default;
+};
+
 /*
  * What carries wire events to a panel: the kernel's devices, or the simulator. Calls block, come
  * from the panel's own thread, and throw glassd::error.
@@ -45,7 +53,7 @@ public:
 	virtual busy_wait await_idle(microseconds bound, bool must_rise) = 0;
 
 	/* Both do nothing without their line. With the power off, all other lines are low. */
-	virtual void set_backlight(bool on) = 0;
+	virtual void set_backlight(backlight_level level) = 0;
 	virtual void set_power(bool on) = 0;
 };
 

@@ -52,10 +52,23 @@ static u32 switch_level(const std::optional<line_spec> &line, bool on)
 	return line && on != line->active_low;
 }
 
+/* To ask for its pin as a GPIO would take that from the PWM. */
+static std::optional<pwm_output> dark_dimmer(const bus_settings &settings,
+					     std::span<const gpio_chip> chips)
+{
+	if (!settings.of_tft || !settings.backlight)
+		return std::nullopt;
+	if (const auto channel = find_pwm(find_line(*settings.backlight, chips), chips))
+		return pwm_output(*channel, settings.backlight->active_low);
+	return std::nullopt;
+}
+
 wired_transport::wired_transport(const bus_settings &settings, std::span<const gpio_chip> chips)
 	: settings_(settings),
 	  power_({ settings.power }, switch_level(settings.power, !starts_off()), chips),
-	  backlight_({ settings.backlight }, switch_level(settings.backlight, false), chips),
+	  dimmer_(dark_dimmer(settings, chips)),
+	  backlight_({ dimmer_ ? std::nullopt : settings.backlight },
+		     switch_level(settings.backlight, false), chips),
 	  reset_({ settings.reset }, first_levels(1), chips)
 {
 	if (settings.busy)
@@ -117,11 +130,15 @@ busy_wait wired_transport::await_idle(microseconds bound, bool must_rise)
 	return busy_.value().await_idle(bound, must_rise);
 }
 
-void wired_transport::set_backlight(bool on)
+void wired_transport::set_backlight(backlight_level level)
 {
+	if (dimmer_)
+		return dimmer_->set(settings_.backlight->active_low ? 1 - level.share
+								    : level.share);
+
 	const std::lock_guard guard(backlight_);
 
-	backlight_.set(1, switch_level(settings_.backlight, on));
+	backlight_.set(1, switch_level(settings_.backlight, level.on));
 }
 
 void wired_transport::set_power(bool on)

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <atomic>
 #include <mutex>
 #include <set>
 
 #include "bus/busy_line.h"
 #include "bus/line_lookup.h"
 #include "bus/output_lines.h"
+#include "bus/pwm.h"
 #include "bus/transport.h"
 
 namespace glassd {
@@ -21,9 +23,11 @@ class wired_transport;
 struct shared_wires {
 	std::mutex lock;
 	wired_transport *last_user = nullptr;
-	std::set<u8> refused_modes; /* SPI: the kernel logs an error each time it is asked */
+	std::set<u8> refused_modes;	  /* SPI: the kernel logs an error each time it is asked */
+	std::atomic<int> own_selects = 0; /* SPI: panels whose select is none of the kernel's */
 
 	static std::shared_ptr<shared_wires> named(const std::string &name);
+	static std::shared_ptr<shared_wires> of_spidev(const std::string &device);
 };
 
 /* What all real buses have in common: time, and the reset, BUSY, backlight and power lines. */
@@ -34,7 +38,7 @@ public:
 	bool has_busy() const override { return busy_.has_value(); }
 	void forget_busy_edges() override;
 	busy_wait await_idle(microseconds bound, bool must_rise) override;
-	void set_backlight(bool on) override;
+	void set_backlight(backlight_level level) override;
 	void set_power(bool on) override;
 
 	/* Another panel takes the shared wires. Their lock is held. */
@@ -59,6 +63,7 @@ private:
 	nanoseconds pulse_reset(microseconds low);
 
 	output_lines power_;
+	std::optional<pwm_output> dimmer_; /* in place of the next */
 	output_lines backlight_;
 	output_lines reset_;
 	std::optional<busy_line> busy_;

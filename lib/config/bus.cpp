@@ -93,9 +93,7 @@ static printed printed_line(line_spec line)
 	return keys::print([&](const keys &on) { declare_line(on, line); });
 }
 
-/* A line that the board has and the panel lacks would come back if it were left out. */
-static void declare_pin(const keys &on, const char *name, std::optional<line_spec> &line,
-			bool comes_back)
+void declare_pin(const keys &on, const char *name, std::optional<line_spec> &line, bool comes_back)
 {
 	if (const field value = on.key(name, line ? printed_line(*line) : comes_back ? "off" : ""))
 		line = read_line(value);
@@ -134,6 +132,7 @@ static bus_settings chip_defaults(const model &module, bus_type type)
 	if (type != bus_type::parallel)
 		bus.speed = module.spi_speed;
 	bus.mode = module.spi_mode;
+	bus.of_tft = module.facts().glass == glass_kind::tft;
 	bus.cs_per_byte = module.facts().spi && module.facts().spi->cs_per_byte;
 	bus.busy_active_low = module.facts().refreshing.busy_active_low;
 	bus.own_reset = module.facts().refreshing.hat.has_value();

@@ -62,7 +62,7 @@ static std::vector<conf::key_group> find_key_groups()
 	const model none;
 	const auto panel = [](auto &on, auto &own) { declare_panel(on, own); };
 	const auto bus = [&](auto &on, auto &own) { declare_bus(on, none, {}, own); };
-	const auto source = [](auto &on, auto &own) { declare_source(on, {}, own); };
+	const auto source = [&](auto &on, auto &own) { declare_source(on, {}, none, own); };
 	const auto refresh = [&](auto &on, auto &own) { declare_refresh(on, none, own); };
 	std::vector<key_group> all = {
 		{ "at the top of the file", names_in<config>(declare_top) },
@@ -70,6 +70,7 @@ static std::vector<conf::key_group> find_key_groups()
 		{ "under 'bus'", names_in<bus_settings>(bus) },
 		{ "under 'source'", names_in<source_settings>(source) },
 		{ "under 'temperature'", names_in<sensor_settings>(declare_temperature) },
+		{ "under 'touch'", names_in<touch_settings>(declare_touch_keys) },
 		{ "under 'refresh'", names_in<refresh_settings>(refresh) },
 		{ "under 'screen_saver'", names_in<saver_settings>(declare_screen_saver) },
 	};

@@ -29,6 +29,7 @@ struct panel_settings {
 	std::optional<rect> crop;
 	fit_mode fit = fit_mode::contain;
 	bus_settings bus;
+	std::optional<touch_settings> touch;
 
 	int rotate = 0;	       /* clockwise, after mirroring */
 	bool mirror_x = false; /* in the framebuffer's own axes */

@@ -75,10 +75,10 @@ static void claim_lines(ledger &claims, const panel_settings &panel, const field
 	std::ranges::stable_sort(signals, {}, [&](const bus_signal &one) {
 		return place_of(section, one.role).offset();
 	});
-	for (const auto &[role, line, shareable] : signals)
-		claims.claim(line_identity(line), place_of(section, role),
-			     fmt::format("the {} line of panel {}", role, cite(panel.name)),
-			     shareable ? role : "", "give each signal a line of its own");
+	for (const bus_signal &one : signals)
+		claims.claim(line_identity(one.spec), place_of(section, one.role),
+			     fmt::format("the {} line of panel {}", one.role, cite(panel.name)),
+			     one.shareable ? one.role : "", "give each signal a line of its own");
 }
 
 static void claim_device(ledger &claims, const panel_settings &panel, const field &section)
@@ -102,6 +102,21 @@ static void claim_device(ledger &claims, const panel_settings &panel, const fiel
 		claims.claim(
 			fmt::format("address {:#04x} on {}", bus.address + i, cite(bus.device)),
 			section["address"], user, "", "strap one panel to another address");
+}
+
+static void claim_touch(ledger &claims, const panel_settings &panel, const field &section)
+{
+	const touch_settings &touch = *panel.touch;
+	const std::string user = "the touch of panel " + cite(panel.name);
+	const char *remedy = "choose another, or set touch: off";
+
+	claims.claim("the SPI device " + cite(touch.device), section["device"], "taken by " + user,
+		     "", remedy);
+	claims.claim(line_identity(*touch.irq), section["irq"], "the irq line of " + user, "",
+		     remedy);
+	if (touch.device.starts_with("/dev/spidev0."))
+		claims.claim("GPIO9", section, "MISO, which is read for " + user, "miso",
+			     "that pin is MISO, so use another, or set touch: off");
 }
 
 void check_conflicts(const config &settings, const field &top, const std::string &own_path)
@@ -135,6 +150,10 @@ void check_conflicts(const config &settings, const field &top, const std::string
 					  "the sensor" + owner, "sensor");
 		claim_device(claims, panel, section["bus"]);
 		claim_lines(claims, panel, section["bus"]);
+		if (panel.touch)
+			claim_touch(claims, panel,
+				    section["touch"].is(node::shape::map) ? section["touch"]
+									  : section);
 	}
 }
 

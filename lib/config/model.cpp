@@ -135,7 +135,7 @@ void declare_model(const keys &on, model &module)
 	on.plain("verified", module.verified);
 	declare_geometry(on, module);
 
-	const keys two_tones = only(!facts.formats[0]->shows.direct());
+	const keys two_tones = only(facts.glass != glass_kind::tft);
 
 	two_tones.plain("set_is_light", module.set_is_light);
 	declare_colour(two_tones, "light_colour", module.light_colour);
@@ -182,6 +182,8 @@ void declare_model(const keys &on, model &module)
 		on.key("bus", {});
 	}
 	declare_rotation(on.only_if(module.rotate), module.rotate);
+	if (facts.glass == glass_kind::tft)
+		declare_touch(on, std::optional(module.touch), module.touch);
 }
 
 static std::vector<std::string_view> keys_of(const chip &facts)

@@ -186,8 +186,9 @@ void declare_panel(const keys &on, panel_settings &panel, const std::vector<mode
 	on.whole.need("model", "gh12864-20");
 	if (const field name = on.key("model", module.name))
 		take_model(read_model_name(name, described, builtin_models()), panel);
-	on.section("source",
-		   [&](const keys &each) { declare_source(each, panel.name, panel.source); });
+	on.section("source", [&](const keys &each) {
+		declare_source(each, panel.name, module, panel.source);
+	});
 	declare_picture(on, panel);
 
 	if (const field rate = on.key("max_fps", panel.max_fps))
@@ -214,6 +215,11 @@ void declare_panel(const keys &on, panel_settings &panel, const std::vector<mode
 		.section("bus",
 			 [&](const keys &each) { declare_bus(each, module, rule, panel.bus); });
 	declare_lcd_care(on, panel);
+
+	if (on.reading() && panel.source.type == source_type::kernel)
+		panel.touch = module.touch;
+	declare_touch(on.only_if(module.facts().glass == glass_kind::tft, "glass that is no TFT"),
+		      module.touch, panel.touch);
 }
 
 } // namespace glassd::conf

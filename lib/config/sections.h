@@ -33,11 +33,20 @@ void declare_screen_saver(const keys &on, saver_settings &saver);
 void declare_bus(const keys &on, const model &module, bus_rule rule, bus_settings &bus);
 void declare_line(const keys &on, line_spec &line);
 
+/* `comes_back`: the board has the line, so a panel that lacks it must say so. */
+void declare_pin(const keys &on, const char *name, std::optional<line_spec> &line, bool comes_back);
+
+/* The key `touch`: a switch, or keys that replace those of the board's one by one. */
+void declare_touch(const keys &on, const std::optional<touch_settings> &board,
+		   std::optional<touch_settings> &touch);
+void declare_touch_keys(const keys &on, touch_settings &touch);
+
 /* What a panel gets under bus_rule::optional when it has no `bus`. */
 bus_settings absent_bus(const model &module);
 
 /* A source without a `size` has no extent until size_sources() has seen every panel. */
-void declare_source(const keys &on, const std::string &panel, source_settings &source);
+void declare_source(const keys &on, const std::string &panel, const model &module,
+		    source_settings &source);
 inline constexpr std::string_view crop_keys[] = { "x", "y", "width", "height" };
 rect read_crop(const field &value);
 void size_sources(std::vector<panel_settings> &panels, const std::vector<field> &sections);

@@ -107,9 +107,12 @@ static unsigned read_permissions(const field &value)
 	return mode;
 }
 
-void declare_source(const keys &on, const std::string &panel, source_settings &source)
+void declare_source(const keys &on, const std::string &panel, const model &module,
+		    source_settings &source)
 {
 	on.choice("type", source.type, source_types);
+	if (on.reading() && source.type == source_type::kernel && &module.format() == &rows_565)
+		source.format = rgb565;
 
 	const source_type type = source.type;
 	const auto only = [&](bool applies) {

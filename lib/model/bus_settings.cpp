@@ -15,7 +15,7 @@ std::vector<bus_signal> signals_of(const bus_settings &settings)
 	const auto add = [&](const std::string &role, const std::optional<line_spec> &spec,
 			     bool shareable) {
 		if (spec)
-			all.push_back({ role, *spec, shareable });
+			all.push_back({ role, *spec, shareable, settings.of_tft });
 	};
 
 	add("dc", settings.dc, true);

@@ -37,7 +37,8 @@ struct bus_settings {
 	std::optional<line_spec> power;
 	bool power_declined = false; /* a HAT's own was turned down, and not just left out */
 
-	/* These two are the controller's own, and no keys. */
+	/* These three are the controller's own, and no keys. */
+	bool of_tft = false; /* its backlight may be on hardware PWM, and its D/C on MISO */
 	bool busy_active_low = false;
 	bool own_reset = false; /* it needs every pulse, and a short one, so it shares no reset */
 
@@ -60,6 +61,7 @@ struct bus_signal {
 	std::string role; /* its key: "dc", "cs 2", "D7" */
 	line_spec spec;
 	bool shareable; /* with the same signal of another panel */
+	bool of_tft = false;
 };
 
 std::vector<bus_signal> signals_of(const bus_settings &settings);

@@ -6,6 +6,7 @@
 
 #include "model/bus_settings.h"
 #include "model/families.h"
+#include "model/touch_settings.h"
 
 namespace glassd {
 
@@ -48,6 +49,7 @@ struct model {
 	/* A board: what its panels have unless they say otherwise. */
 	std::optional<bus_settings> bus;
 	int rotate = 0;
+	std::optional<touch_settings> touch;
 
 	int init_rotation = 0; /* by which a TFT's init turns the picture, beyond any `rotate` */
 

@@ -282,7 +282,8 @@ void bistable_panel::do_chores()
 	if (lit != lit_ && settings().bus.backlight) {
 		lit_ = lit;
 		run(
-			1s, [lines = &wires(), lit] { lines->set_backlight(lit); }, [](bool) {});
+			1s, [lines = &wires(), lit] { lines->set_backlight({ lit }); },
+			[](bool) {});
 	} else if (saved_a_guess_ && !schedule_.glass()->guessed) {
 		/* Or else a restart in colder weather would take the guess for a wrong one. */
 		amend_record(false);

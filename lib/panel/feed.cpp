@@ -41,6 +41,17 @@ bool feed::serves(const viewer &asking) const
 	return std::ranges::count(requests_, &asking, &request::from) > 0;
 }
 
+void feed::pace()
+{
+	std::optional<u32> lag;
+
+	for (const viewer *each : viewers_)
+		if (each->frame_done)
+			lag = std::max(lag.value_or(0), state_.frame - *each->frame_done);
+	if (lag && at_hand())
+		source_->note_shown(state_.frame - *lag);
+}
+
 void feed::tend()
 {
 	if (!breakdown_.empty())
@@ -105,6 +116,7 @@ void feed::finish_job(const error *failure)
 		met.done(true);
 	}
 	timer_.set(std::nullopt);
+	pace();
 	tend();
 }
 

@@ -21,6 +21,9 @@ public:
 		/* The state may have changed too. `drawn`: by a client, be it what was there. */
 		virtual void source_changed(const damage &pixels, bool drawn) = 0;
 
+		/* Set by one whose bus paces the clients: the last frame that it has done with. */
+		std::optional<u32> frame_done;
+
 	protected:
 		~viewer() = default;
 	};
@@ -45,6 +48,9 @@ public:
 	/* Requests are met in order. If the source is stuck for `patience`, all end unfinished. */
 	void ask(request wanted);
 	bool serves(const viewer &asking) const;
+
+	/* Tells the source of the oldest frame_done. */
+	void pace();
 
 	/* Only while at_hand() may the loop read the view's pixels. */
 	const source_state &state() const { return state_; }

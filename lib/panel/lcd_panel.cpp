@@ -2,7 +2,9 @@
 /* A panel whose glass follows its RAM: the newest frame goes out as soon as the bus is free. */
 #include "base/log.h"
 #include "controller/lcd/lcd.h"
+#include "fb/protocol.h"
 #include "panel/panel.h"
+#include "touch/touch_reader.h"
 #include "yaml/field.h"
 
 namespace glassd {
@@ -34,6 +36,9 @@ private:
 	void describe(panel_status &status) const override;
 	const frame *believed() const override;
 
+	void do_what_is_due();
+	void map_touch();
+	bool note_touch();
 	void survey();
 	void watch_rating();
 	void observe(time_point time);
@@ -52,6 +57,7 @@ private:
 	u64 shown_ = 0; /* the serial of the picture on the glass */
 	u64 refreshes_ = 0;
 	u64 repairs_ = 0;
+	std::optional<touch_reader> touch_;
 };
 
 void lcd_device::update(const lcd_schedule::job &job, const damage &changed)
@@ -60,7 +66,7 @@ void lcd_device::update(const lcd_schedule::job &job, const damage &changed)
 
 	sent = false;
 	if (!wanted.powered) {
-		wires.set_backlight(false);
+		wires.set_backlight({});
 		if (job.was_powered)
 			driver.power_down();
 		return;
@@ -74,7 +80,7 @@ void lcd_device::update(const lcd_schedule::job &job, const damage &changed)
 	if (job.repair_step)
 		driver.repair_step(*job.repair_step);
 	driver.set_enabled(wanted.enabled);
-	wires.set_backlight(wanted.backlight);
+	wires.set_backlight({ wanted.backlight, wanted.light / 10'000.0 });
 }
 
 /* Resets, and five attempts at all of RAM at a quarter of the bus's nominal speed. */
@@ -105,6 +111,31 @@ lcd_panel::lcd_panel(const panel_host &host, const panel_settings &wanted,
 {
 	if (wanted.module.lcd().rating && sensor() && sensor()->polled())
 		survey_.set(now());
+	if (wanted.touch && !host.simulation_speed)
+		touch_.emplace(host.events,
+			       touch_reader::settings{ wanted.name, *wanted.touch, host.fb_socket },
+			       [this] { return note_touch(); });
+}
+
+/* While the source is away, the input device stays as it was. */
+void lcd_panel::map_touch()
+{
+	const pixel_view &view = source().view;
+	const placement placed = content().placed();
+
+	if (touch_ && view.data && !placed.to.empty())
+		touch_->set_map({ undriven_.extent(), settings().turn(),
+				  settings().window().corner(), placed, view.area().extent() });
+}
+
+/* Nobody can have aimed at glass that the screen saver has switched off. */
+bool lcd_panel::note_touch()
+{
+	const bool was_dark = !schedule_.sent().powered && !source().blanked && controls().power;
+
+	wake_up();
+	advance();
+	return was_dark;
 }
 
 void lcd_panel::survey()
@@ -152,11 +183,23 @@ void lcd_panel::hurry(bool forced)
 
 void lcd_panel::observe(time_point time)
 {
-	schedule_.observe({ controls(), source().blanked, source().brightness, content().serial() },
-			  time);
+	schedule_.observe(
+		{ controls(), source().blanked, controls().brightness, content().serial() }, time);
 }
 
+/* A TFT's bus paces a kernel source's clients, but a TFT that sends nothing holds up none. */
 void lcd_panel::proceed()
+{
+	map_touch();
+	do_what_is_due();
+
+	const bool sending = up() && controls().power && (busy() || content().stale());
+
+	if (settings().module.in_colour() && !sending)
+		content().note_done_with(source().frame);
+}
+
+void lcd_panel::do_what_is_due()
 {
 	const time_point time = now();
 	/* These must have the newest picture, and get it as soon as the bus can take it. */
@@ -213,7 +256,8 @@ damage lcd_panel::hand_over(const lcd_schedule::look &wanted)
 void lcd_panel::start_update(const lcd_schedule::job &job)
 {
 	const damage changed = hand_over(job.wanted);
-	const auto finish = [this, job, began = now()](bool succeeded) {
+	const auto finish = [this, job, began = now(),
+			     frame = content().source_frame()](bool succeeded) {
 		if (!succeeded)
 			return;
 		schedule_.finish();
@@ -223,6 +267,8 @@ void lcd_panel::start_update(const lcd_schedule::job &job)
 			shown_ = job.wanted.serial;
 			note_shown(shown_, began);
 		}
+		if (settings().module.in_colour())
+			content().note_done_with(frame);
 		clear_fault();
 		answer_claimed();
 	};
@@ -245,6 +291,7 @@ void lcd_panel::leave()
 	if (exiting() == exit_action::clear) {
 		device_->dots = undriven_;
 		job.wanted.backlight = false;
+		job.wanted.light = 0;
 	}
 	run(
 		job_bound_, [device = device_, job] { device->update(job, damage::all()); },
@@ -257,7 +304,11 @@ void lcd_panel::describe(panel_status &status) const
 	status.repairs = repairs_;
 	status.power = controls().power;
 	status.dimmed = schedule_.sent().dimmed;
-	status.brightness = source().brightness;
+	status.brightness = controls().brightness;
+	if (touch_) {
+		status.touch = touch_->working() ? touch_device_name(settings().name) : "";
+		status.touch_problem = touch_->problem();
+	}
 
 	if (busy()) {
 		status.state = "refreshing";

@@ -73,6 +73,9 @@ void panel::advance()
 	if (was_ready_ != ready())
 		report_health();
 	was_ready_ = ready();
+	if (source_brightness_ != source().brightness)
+		controls_.brightness = source().brightness;
+	source_brightness_ = source().brightness;
 	contain([this] {
 		/* A cover that did not wait its turn to come need not wait to go. */
 		if (picture_.over().expire(now()))

@@ -20,6 +20,7 @@ struct panel_host {
 	record_place records;
 	std::optional<double> simulation_speed; /* set: there is no hardware */
 	callback health_changed;
+	std::string fb_socket{};
 };
 
 /* What the jobs of a panel touch. They share it, as one may outlive the panel. */
@@ -131,6 +132,9 @@ protected:
 	void answer_claimed(const std::string &warning = {});
 	void answer_all(const std::string &failure = {});
 
+	/* The screen saver counts from now. */
+	void wake_up() { controls_.adjusted_at = now(); }
+
 	void declare_stopped();
 	void report_health() const { host_.health_changed(); }
 
@@ -154,6 +158,7 @@ private:
 	timer cover_end_;
 
 	panel_controls controls_{ .contrast = settings_.contrast };
+	std::optional<int> source_brightness_;
 	bool up_ = false;
 	bool was_ready_ = false;
 	std::optional<exit_action> exiting_;

@@ -61,7 +61,7 @@ void picture::uncover(const damage &pixels)
 	if (!covers_.any_plain())
 		return;
 
-	const placement place = source_layer().placed_on(window_.extent());
+	const placement place = placed();
 	/* Damage is told in whole bytes. */
 	const int slack = feed_->state().view.format.bits < 8 ? 7 : 0;
 	const auto is_own = [&](rect part) {
@@ -111,6 +111,7 @@ void picture::update()
 
 	if (!stale())
 		return;
+	source_frame_ = feed_->state().frame;
 	if (!source_is_due())
 		compose({});
 	else if (feed_->at_hand() && top.pixels.width * top.pixels.height <= most_pixels_on_loop)
@@ -158,6 +159,12 @@ void picture::capture(callback then)
 {
 	feed_->ask({ this, [] { return &source::capture; },
 		     [then = std::move(then)](bool) { then(); } });
+}
+
+void picture::note_done_with(u32 frame)
+{
+	frame_done = frame;
+	feed_->pace();
 }
 
 void picture::note_drawing()

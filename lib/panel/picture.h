@@ -42,6 +42,13 @@ public:
 	u64 serial() const { return serial_; }
 	damage take_damage() { return std::exchange(untaken_, {}); }
 
+	/* By the source's count: the frame that current() has. Its clients may wait for that. */
+	u32 source_frame() const { return source_frame_; }
+	void note_done_with(u32 frame);
+
+	/* Where the source's pixels lie in the panel's window. */
+	placement placed() const { return source_layer().placed_on(window_.extent()); }
+
 	/* These move on whenever anyone draws, be it the same dots. */
 	u32 drawings() const { return drawings_; }
 	std::optional<time_point> drawn_at() const { return drawn_at_; }
@@ -110,6 +117,7 @@ private:
 	std::optional<time_point> drawn_at_;
 	u64 serial_ = 0;
 	u32 drawings_ = 0;
+	u32 source_frame_ = 0;
 	bool rendering_ = false;
 	/* Not while a drawing waits its turn, lest many starve the panel. */
 	std::optional<rect> storing_;

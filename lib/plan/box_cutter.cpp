@@ -68,7 +68,7 @@ int box_cutter::split(const changed_dots &changes, rect box, int patience)
 	const int whole = cost_of(box);
 	const std::size_t before = boxes_.size();
 
-	if (area_of(box) > overhead_) {
+	if (whole > 2 * cost_of({})) {
 		const cut across = best_cut(changes.rows(), box);
 		const cut down = best_cut(changes.columns(), transposed(box));
 		const bool by_rows = across.area < down.area ||

@@ -14,6 +14,8 @@ public:
 	/* Each box costs as much as `overhead` dots more than its area. */
 	box_cutter(size glass, int overhead);
 
+	std::size_t most_boxes() const { return boxes_.capacity(); }
+
 	/* They do not overlap, and are valid until the next call. */
 	std::span<rect> cover(const changed_dots &changes);
 

@@ -19,7 +19,7 @@ window_planner::window_planner(const frame &shape, const settings &given)
 	  after_scrolling_(changes_), cutter_(shape.extent(), given.overhead),
 	  gathered_(shape.bytes.size())
 {
-	windows_.reserve(shape.width * shape.height / std::max(given.overhead, 16) + shape.height);
+	windows_.reserve(most_windows());
 }
 
 void window_planner::compare(const frame &picture, const damage &changed, int start,

@@ -30,6 +30,7 @@ public:
 
 	/* They count as sent. All that this class returns is valid until its next call. */
 	std::span<const window> plan(const frame &picture, const damage &changed);
+	std::size_t most_windows() const { return cutter_.most_boxes() + ram_.width; }
 	int start_row() const { return start_row_; }
 
 	/* Rows of RAM as they should be. */

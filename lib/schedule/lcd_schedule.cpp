@@ -71,15 +71,18 @@ lcd_schedule::look lcd_schedule::look_at(time_point now) const
 	if (saver.shift > 0)
 		seen.shift = shift_at_step(saver.shift, (now - started_at_) / saver.shift_every);
 
-	/* An LCD's contrast is no brightness, and its backlight line is only on or off. */
+	const int share = std::clamp(wishes_.brightness.value_or(100), 0, 100) *
+			  (seen.dimmed ? saver.dim_to : 100);
+
+	seen.light = seen.backlight ? share : 0;
+
+	/* An LCD's contrast is no brightness. */
 	if (module_.facts().glass != glass_kind::oled) {
 		seen.backlight &= !seen.dimmed && wishes_.brightness != 0;
 		return seen;
 	}
 
 	const int least = module_.lcd().contrast.min;
-	const int share = std::clamp(wishes_.brightness.value_or(100), 0, 100) *
-			  (seen.dimmed ? saver.dim_to : 100);
 
 	seen.contrast = least + ((seen.contrast - least) * share + 5'000) / 10'000;
 	return seen;

@@ -10,7 +10,8 @@ struct panel_controls {
 	int contrast = 0;
 	bool backlight = true;
 	bool power = true;
-	time_point adjusted_at{};
+	std::optional<int> brightness; /* in per cent; a kernel source's backlight sets it too */
+	time_point adjusted_at{};      /* or touched */
 };
 
 /* Decides what glass that follows its RAM is sent, and when. It is a pure state machine. */
@@ -35,7 +36,8 @@ public:
 		bool powered = false;
 		bool enabled = false;
 		bool dimmed = false;
-		bool backlight = false;
+		bool backlight = false; /* if it can only be switched */
+		int light = 0;		/* or else, in hundredths of a per cent */
 		int contrast = 0;
 		point shift; /* of the upright picture */
 		u64 serial = 0;

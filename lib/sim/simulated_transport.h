@@ -27,7 +27,7 @@ public:
 	bool has_busy() const override { return has_busy_; }
 	void forget_busy_edges() override { rose_ = false; }
 	busy_wait await_idle(microseconds bound, bool must_rise) override;
-	void set_backlight(bool) override {}
+	void set_backlight(backlight_level) override {}
 	void set_power(bool on) override;
 
 private:

@@ -27,6 +27,11 @@ static bool is_served(const panel_settings &panel)
 	return panel.source.served();
 }
 
+static bool needs_fb_server(const panel_settings &panel)
+{
+	return is_served(panel) || panel.touch;
+}
+
 static bool is_unreadable(const std::unique_ptr<panel> &each)
 {
 	const source_settings &source = each->settings().source;
@@ -52,8 +57,8 @@ static record_place records_of(const config &settings, const server_options &opt
 server::server(server_options options, config settings)
 	: options_(std::move(options)),
 	  config_(std::move(settings)), host_{ events_, records_of(config_, options_),
-					       options_.simulation_speed,
-					       [this] { review_soon(); } },
+					       options_.simulation_speed, [this] { review_soon(); },
+					       config_.fb_socket },
 	  supervisor_(events_, [this] { return workers_healthy(); }),
 	  review_(events_, [this] { review(); }), start_check_(events_, [this] { check_start(); }),
 	  control_(events_, config_.socket,
@@ -273,7 +278,7 @@ void server::check_start()
 bool server::must_start_fb_server(const config &settings) const
 {
 	return !supervisor_.present() && !fb_child_ &&
-	       std::ranges::any_of(settings.panels, is_served) &&
+	       std::ranges::any_of(settings.panels, needs_fb_server) &&
 	       !fb_server_answers(settings.fb_socket, 0s);
 }
 

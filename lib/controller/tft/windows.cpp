@@ -12,6 +12,9 @@ namespace {
 /* A part of a repair holds a frame up for so long at most. */
 constexpr microseconds part_time = 2ms;
 
+/* Three commands and eight arguments, as words. */
+constexpr std::size_t most_bytes_a_window = 22;
+
 class window_writer final : public planner {
 public:
 	window_writer(const bus &wires, const model &module, const lcd_options &options);
@@ -72,7 +75,7 @@ window_writer::window_writer(const bus &wires, const model &module, const lcd_op
 		 { dots_within(window_overhead(wires.settings()), wires, module),
 		   may_scroll(module), options.plain })
 {
-	bytes_.reserve(4096);
+	bytes_.reserve(boxes_.most_windows() * most_bytes_a_window);
 }
 
 /* Its arguments are numbers of 16 bits. */

@@ -63,6 +63,57 @@ protected:
 		      { "someone", getuid(), {} } };
 };
 
+TEST_F(pi, knows_what_slows_a_tft_s_bus)
+{
+	root.write("sys/module/spidev/parameters/bufsiz", "4096\n");
+	root.write("sys/firmware/devicetree/base/compatible", std::string("brcm,bcm2711") + '\0');
+	EXPECT_THAT(notes("", "waveshare-3in5-a"),
+		    AllOf(HasSubstr("spidev.bufsiz=65536"), HasSubstr("core_freq_min=500")));
+	EXPECT_THAT(notes("bus: {dc: 24}"), Not(HasSubstr("bufsiz")));
+
+	root.write("sys/module/spidev/parameters/bufsiz", "65536\n");
+	root.write("boot/firmware/config.txt", "core_freq_min=500\n");
+	EXPECT_THAT(notes("", "waveshare-3in5-a"),
+		    AllOf(Not(HasSubstr("bufsiz")), Not(HasSubstr("core_freq"))));
+}
+
+TEST_F(pi, lets_a_tft_have_its_dc_on_miso_and_tells_how_to_dim_it)
+{
+	root.write("dev/spidev0.1", "");
+	root.write("sys/kernel/debug/pinctrl/fe200000.gpio-pinctrl-bcm2711/pins",
+		   "pin 9 (gpio9) 9:pinctrl-bcm2711 function gpio_out in lo\n");
+	EXPECT_EQ(faults("", "pimoroni-pirate-audio"), "");
+	EXPECT_THAT(notes("", "pimoroni-pirate-audio"),
+		    AllOf(HasSubstr("dc is on MISO"), HasSubstr("dtoverlay=pwm,pin=13,func=4")));
+
+	machine.chips[0].peripherals.push_back({ "pwm", "fe20c000.pwm", {}, { 13 } });
+	root.write("sys/class/pwm/pwmchip0/export", "");
+	root.write("fe20c000.pwm/uevent", "");
+	std::filesystem::create_symlink(root.path("fe20c000.pwm"),
+					root.path("sys/class/pwm/pwmchip0/device"));
+	EXPECT_EQ(faults("", "pimoroni-pirate-audio"), "");
+	EXPECT_THAT(findings(verdict::ok, "", "pimoroni-pirate-audio"),
+		    HasSubstr("dimmed by channel 1"));
+}
+
+TEST_F(pi, names_a_maker_s_overlay_that_holds_the_select_of_a_tft_or_of_its_touch)
+{
+	root.write("boot/firmware/config.txt", "dtparam=spi=on\ndtoverlay=tft35a:rotate=90\n");
+	root.write("boot/firmware/overlays/tft35a.dtbo", std::string("ti,ads7846") + '\0');
+	root.write("sys/bus/spi/devices/spi0.1/driver", "");
+	root.write("sys/bus/spi/devices/spi0.1/of_node/compatible",
+		   std::string("ti,ads7846") + '\0');
+	EXPECT_THAT(faults("touch: on", "waveshare-3in5-a"),
+		    HasSubstr("remove dtoverlay=tft35a:rotate=90"));
+	EXPECT_THAT(faults("bus: {device: /dev/spidev0.1}", "waveshare-3in5-a"),
+		    HasSubstr("remove dtoverlay=tft35a:rotate=90"));
+
+	root.write("dev/spidev0.1", "");
+	EXPECT_THAT(faults("touch: on", "waveshare-3in5-a"), HasSubstr("modprobe uinput"));
+	root.write("dev/uinput", "");
+	EXPECT_EQ(faults("touch: on", "waveshare-3in5-a"), "");
+}
+
 TEST_F(pi, says_that_naming_the_hat_s_pins_drops_its_power)
 {
 	const auto of = [&](const std::string &more) {

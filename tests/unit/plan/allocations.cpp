@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <gtest/gtest.h>
 
+#include "controller/tft/dcs.h"
 #include "image/canvas.h"
+#include "image/screen_layout.h"
 #include "plan/page_planner.h"
 #include "unit/controller/desk.h"
 
@@ -54,6 +56,30 @@ TEST(a_frame, is_rendered_and_planned_without_allocating)
 		}
 	}
 	EXPECT_GT(allocations, 0);
+}
+
+TEST(a_frame, is_rendered_and_planned_for_a_tft_without_allocating)
+{
+	for (const char *keys : { "model: waveshare-3in5-a", "model: ili9488-320x480" }) {
+		const desk bench(keys);
+		const screen_layout layout{ bench.panel.upright_glass(), xrgb8888 };
+		std::vector<u8> pixels(layout.bytes());
+		std::mt19937 random(7);
+		frame picture = bench.blank();
+		canvas painter({ picture.format->shows, true, bench.panel.turn() });
+		const auto plans = dcs::plan_in_windows(bench.wires, bench.panel.module, {});
+
+		for (int i = 0; i < 8; i++) {
+			for (int dots = 1 << 2 * i; dots > 0; dots--)
+				pixels[random() % pixels.size()] ^= 0xff;
+
+			const int before = allocations;
+			const layer top{ layout.view_on(pixels.data()) };
+
+			plans->plan(picture, painter.render(top, damage::all(), picture));
+			ASSERT_TRUE(i == 0 || allocations == before) << keys << " " << i;
+		}
+	}
 }
 
 } // namespace glassd::test

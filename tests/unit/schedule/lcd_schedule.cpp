@@ -74,4 +74,43 @@ TEST_F(lcd_plan, leaves_no_blanked_chip_asleep)
 	EXPECT_FALSE(plan.start_last(false, start + 1s).wanted.powered);
 }
 
+TEST(lcd_schedule, gives_each_job_one_step_of_a_repair_and_lets_frames_pass_between)
+{
+	const model module = find_model("st7789-240x240");
+	const time_point start{ 1h };
+	lcd_schedule schedule(module, { {}, 1ms, 60s, 3 }, start);
+	const auto next = [&](seconds at, u64 serial) {
+		schedule.observe({ .serial = serial }, start + at);
+
+		const std::optional<lcd_schedule::job> job = schedule.start(start + at);
+
+		schedule.finish();
+		EXPECT_FALSE(job && job->repair);
+		return !job ? "none"
+			    : fmt::format("{} {}", job->wanted.serial,
+					  job->repair_step.value_or(-1));
+	};
+
+	EXPECT_EQ(next(0s, 1), "1 -1");
+	EXPECT_EQ(next(59s, 1), "none");
+	EXPECT_EQ(next(60s, 1), "1 0");
+	EXPECT_EQ(next(61s, 2), "2 1");
+	EXPECT_EQ(next(62s, 2), "2 2");
+	EXPECT_EQ(next(63s, 2), "none");
+	EXPECT_EQ(schedule.wake(false, true, start + 63s), start + 122s);
+}
+
+TEST(lcd_schedule, dims_a_backlight_that_can_be_dimmed_and_switches_any_other_off)
+{
+	const model module = find_model("st7789-240x240");
+	const time_point start{ 1h };
+	lcd_schedule schedule(module, { { .dim_after = 10s, .dim_to = 20 }, 1ms }, start);
+
+	schedule.observe({ .brightness = 50 }, start);
+	EXPECT_EQ(schedule.start(start)->wanted.light, 5000);
+	EXPECT_TRUE(schedule.sent().backlight);
+	EXPECT_EQ(schedule.start(start + 10s)->wanted.light, 1000);
+	EXPECT_FALSE(schedule.sent().backlight);
+}
+
 } // namespace glassd::test
