@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 find_package(benchmark REQUIRED)
 
-add_executable(bench-cpu areas.cpp cpu.cpp mock_display.cpp)
+add_executable(bench-cpu areas.cpp colour.cpp cpu.cpp mock_display.cpp)
 target_link_libraries(bench-cpu PRIVATE
 	benchmark::benchmark glassd_panel glassd_workloads)
 

@@ -10,6 +10,7 @@
 
 #include "areas.h"
 #include "base/log.h"
+#include "colour.h"
 #include "config/config.h"
 #include "controller/lcd/lcd.h"
 #include "image/canvas.h"
@@ -98,7 +99,9 @@ static void kernel_change(benchmark::State &state, const std::string &socket, re
 	for (u8 &byte : screens[1])
 		byte = ~byte;
 	for (int next = 0; state.KeepRunning(); next ^= 1) {
-		source &posted = display.post(screens[next].data(), area);
+		display.post(screens[next].data(), area);
+
+		source &posted = display.take();
 
 		if (painter.render({ posted.state().view }, posted.take_damage(), dots).empty())
 			fail("the kernel source has missed a change");
@@ -190,6 +193,7 @@ try {
 			  frame(grey_extent, pages_4bit));
 	RegisterBenchmark("copy screen", copy_screen, hd_screen);
 	register_areas(folder);
+	register_colour(folder);
 	benchmark::RunSpecifiedBenchmarks();
 } catch (const std::exception &failure) {
 	glassd::log_line(glassd::log_level::error, failure.what());

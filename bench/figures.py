@@ -35,9 +35,9 @@ def at_most(value: float, limit: float, unit: str = "") -> str:
 
 
 def compare(what: str, ours: Sequence[float], theirs: Sequence[float], limit: float | None, unit: str = "µs") -> None:
-    """The ratio is that of the medians. Against a limit below a tenth it is shown as a fraction."""
+    """The ratio is that of the medians. Against a limit of a tenth or less it is shown as a fraction."""
     ratio = statistics.median(ours) / statistics.median(theirs)
     shown, target = f"{ratio:.2f}", at_most(ratio, limit) if limit else ""
-    if limit and limit < 0.1:
+    if limit and limit <= 0.1:
         shown, target = f"1/{1 / ratio:.0f}", verdict(f"1/{1 / limit:.0f}", ratio <= limit)
     row(what, spread(ours, unit), spread(theirs, unit), shown, target)

@@ -36,11 +36,15 @@ mock_display::mock_display(const std::string &socket_path, const screen_layout &
 		fail("{}", source_->state().problem);
 }
 
-source &mock_display::post(const u8 *screen, rect area)
+void mock_display::post(const u8 *screen, const damage &areas)
 {
-	status_.add_frame(area);
-	mailbox_->post(status_, screen, area);
+	status_.add_frame(areas);
+	mailbox_->post(status_, screen, areas);
 	send_packet(link_.get(), fb_message::changed);
+}
+
+source &mock_display::take()
+{
 	source_->dispatch();
 	return *source_;
 }

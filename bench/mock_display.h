@@ -15,8 +15,10 @@ class mock_display {
 public:
 	mock_display(const std::string &socket_path, const screen_layout &layout);
 
-	/* Posts an area of a screen as glassfb does, and has the source take it. */
-	source &post(const u8 *screen, rect area);
+	/* The first posts areas of a screen as glassfb does, and the second has the source take
+	 * them. */
+	void post(const u8 *screen, const damage &areas);
+	source &take();
 
 private:
 	std::unique_ptr<source> source_;

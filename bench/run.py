@@ -15,9 +15,13 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 
+from luma.core.interface.serial import noop
+from luma.lcd.device import ili9341
 from luma.oled.device import sh1106
 from PIL import Image
 
+import colour_wire
+import colour_workloads
 import wire
 import workloads
 from figures import at_most, compare, number, row, spread, table
@@ -38,8 +42,11 @@ def bus(folder: Path) -> None:
     wire.against_the_kernel()
 
 
-def luma_microseconds(pictures: list[Image.Image]) -> float:
-    device = sh1106(wire.CountingI2c())
+def colour_bus(folder: Path) -> None:
+    colour_wire.against_the_kernel(folder, colour_workloads.generate(), colour_workloads.upright_console())
+
+
+def luma_microseconds(device: sh1106 | ili9341, pictures: list[Image.Image]) -> float:
     start = time.process_time()
     for picture in pictures:
         device.display(picture)
@@ -54,7 +61,7 @@ def timed(folder: Path, rounds: int, clock: str, names: str = ".") -> dict[str, 
                      "--benchmark_enable_random_interleaving", folder)
     for run in json.loads(results)["benchmarks"]:
         if run["run_type"] == "iteration":
-            took[run["run_name"].removesuffix("/real_time")].append(run[clock] / 1000)
+            took[run["run_name"].removesuffix("/real_time").removesuffix("/manual_time")].append(run[clock] / 1000)
     return took
 
 
@@ -64,7 +71,7 @@ def cpu(folder: Path) -> None:
     took: dict[str, list[float]] = defaultdict(list)
     with glassfb(folder, {"p": LCD}):
         for _ in range(3):
-            took["luma"] += [luma_microseconds(pictures) for _ in range(ROUNDS // 3)]
+            took["luma"] += [luma_microseconds(sh1106(wire.CountingI2c()), pictures) for _ in range(ROUNDS // 3)]
             for name, runs in timed(folder, ROUNDS // 3, "cpu_time").items():
                 took[name] += runs
 
@@ -78,6 +85,23 @@ def cpu(folder: Path) -> None:
             ("Scaling a mirror, against `memcpy`", "scale screen", "copy screen", 3),
             ("Reading and scaling a mirror in motion, against `memcpy`", "moving mirror", "copy screen", 3)):
         compare(what, took[ours], took[theirs], limit)
+
+
+def colour_cpu(folder: Path) -> None:
+    kinds = colour_workloads.generate()
+    for name, pictures in kinds.items():
+        (folder / f"{name}.xrgb").write_bytes(b"".join(picture.tobytes("raw", "BGRX") for picture in pictures))
+    took = timed(folder, ROUNDS, "real_time", "^tft ")
+    device = ili9341(noop(), backlight=lambda on: None)
+    luma = [statistics.mean(luma_microseconds(device, pictures) for pictures in kinds.values()) for _ in range(5)]
+
+    table("CPU time of a TFT's frame", "glassd:", "Baseline:", "Ratio:", "At most")
+    for bits, source in (16, ""), (32, " from xrgb8888"):
+        for name in kinds:
+            compare(f"{name}{source}, against `memcpy`", took[f"tft {name} {bits}"], took["tft memcpy"],
+                    6 if name == "video" else 15)
+    means = [statistics.mean(each) for each in zip(*(took[f"tft {name} 16"] for name in kinds))]
+    compare("The mean of the six, against luma.lcd", means, luma, 0.1)
 
 
 def areas(folder: Path) -> None:
@@ -157,6 +181,20 @@ def large_glass(folder: Path) -> None:
         row("glassd resident with red 800x480 glass, turned and dithered", f"{memory:.1f} MB", at_most(memory, 20, "MB"))
 
 
+def colour_glass(folder: Path) -> None:
+    with glassfb(folder, {"p": {"model": "waveshare-3in5-a"}}) as server, glassd(folder, "--speed", "1000") as daemon:
+        for _ in range(3):
+            (folder / "p").write_bytes(os.urandom(480 * 320 * 4))
+            request(folder, "sync")
+        memory = resident_megabytes(daemon)
+        row("glassd resident with a TFT of 320x480", f"{memory:.1f} MB", at_most(memory, 16, "MB"))
+        time.sleep(0.5)
+        before = wakeups(server) + wakeups(daemon)
+        time.sleep(5)
+        woken = wakeups(server) + wakeups(daemon) - before
+        row("Wake-ups of both daemons in 5 s with that TFT", woken, at_most(woken, 0))
+
+
 def mirror(folder: Path) -> None:
     """One pixel of a still screen lights up, at a random time. The panel shows that corner."""
     chance = random.Random(1)
@@ -209,7 +247,7 @@ def scale(folder: Path) -> None:
 
 def upkeep(folder: Path) -> None:
     table("What", "Result:", "At most")
-    for part in idle, large_glass, mirror, scale:
+    for part in idle, large_glass, colour_glass, mirror, scale:
         in_new_folder(part, folder)
 
 
@@ -219,7 +257,7 @@ def in_new_folder(part: Callable[[Path], None], parent: Path | None = None) -> N
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (bus, cpu, areas, delay, upkeep)}
+    parts = {part.__name__: part for part in (bus, cpu, colour_bus, colour_cpu, areas, delay, upkeep)}
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"there is no part {', '.join(unknown)}; choose from {', '.join(parts)}")
     for name in sys.argv[1:] or parts:

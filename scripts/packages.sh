@@ -13,8 +13,8 @@ build_packages=(
 # shellcheck disable=SC2034
 test_packages=(
 	fbcat fbset ffmpeg fonts-lohit-deva fonts-noto-color-emoji fonts-wqy-microhei libgmock-dev
-	libgtest-dev librapidcheck-dev mosquitto-clients procps python3-luma.oled python3-pil
-	python3-pygame python3-pyqt5 python3-pytest qrencode systemd xfonts-terminus zbar-tools
+	libgtest-dev librapidcheck-dev mosquitto-clients procps python3-luma.oled python3-numpy
+	python3-pil python3-pygame python3-pyqt5 python3-pytest qrencode systemd xfonts-terminus zbar-tools
 )
 # One list for all guests, with what scripts/package adds: they run side by side on the host's own
 # files, so nothing may be installed once the first has booted.

@@ -129,6 +129,18 @@ class Desk(Bench):
             yield glassfb
             self.daemon.stop()
 
+    def weston(self, card, background, *more):
+        """Its desktop is nothing but a picture, which is tiled."""
+        (self.folder / "weston.ini").write_text(
+            "[core]\nrequire-input=false\n[input-method]\npath=\n"
+            "[shell]\npanel-position=none\nstartup-animation=none\n"
+            f"background-image={self.folder / background}\nbackground-type=tile\n")
+        # Weston 10 opens a terminal itself, and later ones leave that to libseat.
+        usage = subprocess.run(["weston", "--help"], capture_output=True, text=True, timeout=60).stdout
+        return self.running("weston", "--backend=drm-backend.so", "--use-pixman", f"--drm-device={card.resolve().name}",
+                            "-c", self.folder / "weston.ini", *["--tty=1"] * ("--tty" in usage), *more,
+                            XDG_RUNTIME_DIR=str(self.folder), LIBSEAT_BACKEND="noop")
+
     @contextlib.contextmanager
     def xorg(self, name="p"):
         """The server as the manual sets it up. GLX and glamor would only make it slow to start."""

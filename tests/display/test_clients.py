@@ -2,7 +2,6 @@
 """Unmodified programs reach the glass, dot for dot."""
 
 import os
-import subprocess
 import sys
 
 import pytest
@@ -100,16 +99,7 @@ def test_weston(plug_monitor, desk):
     desk.add()
     desk.start()
     picture = desk.saved()
-    (desk.folder / "weston.ini").write_text(
-        "[core]\nrequire-input=false\n[input-method]\npath=\n"
-        "[shell]\npanel-position=none\nstartup-animation=none\n"
-        f"background-image={desk.folder}/picture.png\nbackground-type=tile\n")
-    # Weston 10 opens a terminal itself, and later ones leave that to libseat.
-    usage = subprocess.run(["weston", "--help"], capture_output=True, text=True, timeout=60).stdout
-    with desk.running("weston", "--backend=drm-backend.so", "--use-pixman",
-                      f"--drm-device={desk.card().resolve().name}", "-c", desk.folder / "weston.ini",
-                      *["--tty=1"] * ("--tty" in usage),
-                      XDG_RUNTIME_DIR=str(desk.folder), LIBSEAT_BACKEND="noop"):
+    with desk.weston(desk.card(), "picture.png"):
         desk.awaits(picture)
 
 

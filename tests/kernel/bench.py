@@ -67,11 +67,11 @@ class Bench:
         self.panels[name] = self.rig.wire(**{"model": model, "bus": bus, **(wired_as or {})})
         return self.panels[name]
 
-    def start(self, **top):
+    def start(self, wait=True, **top):
         if self.daemon:
             self.daemon.close()
         self.daemon = Daemon(self.folder, self.settings, flags=(), **top)
-        return self.daemon.start()
+        return self.daemon.start(wait)
 
     def draw(self, name):
         """Puts a new picture in the panel's framebuffer, and returns it."""

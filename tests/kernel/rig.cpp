@@ -14,8 +14,10 @@
 #include <nlohmann/json.hpp>
 
 #include "base/digits.h"
+#include "base/file.h"
 #include "base/unique_fd.h"
 #include "config/config.h"
+#include "touch_chip.h"
 #include "wired_panel.h"
 
 using namespace glassd;
@@ -30,6 +32,8 @@ NLOHMANN_JSON_SERIALIZE_ENUM(interface, { { interface::spi, "spi" },
 					  { interface::i8080, "8080" } })
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(wiring, bus, target, dc, reset, power, strobe, rw, data, cs,
 				   cs_active_high, cs_codes, stretch, floating, keeps_power)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(spi_traffic, messages, bytes, dc_changes, command_clock,
+				   data_clock, modes)
 } // namespace glassd::rig
 
 namespace {
@@ -71,6 +75,7 @@ private:
 	void answer(u32 ticket, fitted_panel *addressee, int error);
 	void handle(const rig_event &event, byte_span bytes);
 	void handle_i2c(const rig_event &event, byte_span bytes);
+	void handle_touch(const rig_event &event, byte_span bytes);
 	void catch_up();
 	milliseconds drive_busy_lines();
 	json serve(const json &request);
@@ -78,6 +83,8 @@ private:
 	unique_fd device_{ open("/dev/glassd-rig", O_RDWR | O_CLOEXEC) };
 	std::vector<u8> unread_;
 	std::deque<fitted_panel> panels_;
+	std::optional<touch_chip> touch_;
+	bool touch_selected_ = false;
 	u64 high_lines_ = 0, ever_driven_ = 0;
 
 	/* The SPI message under way. */
@@ -127,8 +134,24 @@ void bench::handle_i2c(const rig_event &event, byte_span bytes)
 	answer(event.ticket, nullptr, ENXIO);
 }
 
+void bench::handle_touch(const rig_event &event, byte_span bytes)
+{
+	if (event.kind == RIG_SPI_BEGIN)
+		touch_selected_ = event.target == touch_->target && event.mode == 0;
+	if (event.kind != RIG_SPI_BURST || !touch_selected_ || event.clock > 2'500'000)
+		return;
+
+	const std::vector<u8> sent = touch_->exchange(bytes);
+
+	for (std::size_t i = 0; i < sent.size(); i++)
+		order(RIG_MISO, i, sent[i]);
+	order(RIG_DRIVE, touch_->irq, touch_->irq_high());
+}
+
 void bench::handle(const rig_event &event, byte_span bytes)
 {
+	if (touch_)
+		handle_touch(event, bytes);
 	high_lines_ = event.levels & event.driven;
 	ever_driven_ |= event.driven;
 	for (fitted_panel &panel : panels_) {
@@ -203,6 +226,14 @@ milliseconds bench::drive_busy_lines()
 	return next;
 }
 
+/* Under emulation, a colour picture takes seconds as JSON. */
+json save_planes(const image &glass, const std::string &path)
+{
+	replace_file(path,
+		     { reinterpret_cast<const char *>(glass.bytes.data()), glass.bytes.size() });
+	return { { "width", glass.width }, { "height", glass.height } };
+}
+
 json bench::serve(const json &request)
 {
 	const std::string command = request.at("command");
@@ -214,6 +245,16 @@ json bench::serve(const json &request)
 		panels_.push_back(
 			{ wired_panel(module, request.at("wiring")), request.at("busy") });
 		return panels_.size() - 1;
+	}
+	if (command == "wire_touch")
+		touch_ = { request.at("target"), request.at("irq") };
+	if (command == "press")
+		touch_.value().pressed = { request.at("x"), request.at("y") };
+	if (command == "lift")
+		touch_.value().pressed.reset();
+	if (command == "wire_touch" || command == "press" || command == "lift") {
+		order(RIG_DRIVE, touch_->irq, touch_->irq_high());
+		return touch_->messages;
 	}
 	if (command == "board")
 		return { { "high_lines", high_lines_ },
@@ -233,6 +274,8 @@ json bench::serve(const json &request)
 	} else if (command == "glass") {
 		const image glass = chip.glass();
 
+		if (glass.kind == colours::rgb)
+			return save_planes(glass, request.at("file"));
 		return { { "width", glass.width },
 			 { "height", glass.height },
 			 { "pixels", to_hex(glass.greys()) },
@@ -247,6 +290,7 @@ json bench::serve(const json &request)
 		 { "asleep", chip.asleep() },
 		 { "reset_us", panel.pins.last_reset().count() },
 		 { "drive_ms", chip.last_drive().value_or(drive_record{}).drive.count() },
+		 { "traffic", panel.pins.traffic() },
 		 { "failures", panel.failures },
 		 { "hung", panel.held_ticket != 0 } };
 }

@@ -9,6 +9,7 @@ from pathlib import Path
 from PIL import Image, ImageChops
 
 BIN = Path(os.environ.get("GLASSD_BIN", Path(__file__).resolve().parents[2] / "build/bin"))
+PLANES = Path("/run/rig-planes")
 
 
 def in_guest():
@@ -65,8 +66,13 @@ class Panel:
         self.number = number
 
     def glass(self):
-        shot = self.rig.request("glass", panel=self.number)
-        return Image.frombytes("L", (shot["width"], shot["height"]), bytes.fromhex(shot["pixels"]))
+        """In grey, or a TFT's in colour."""
+        shot = self.rig.request("glass", panel=self.number, file=str(PLANES))
+        size = width, height = shot["width"], shot["height"]
+        if "pixels" in shot:
+            return Image.frombytes("L", size, bytes.fromhex(shot["pixels"]))
+        planes = Image.frombytes("L", (width, 3 * height), PLANES.read_bytes())
+        return Image.merge("RGB", [planes.crop((0, i * height, width, (i + 1) * height)) for i in range(3)])
 
     def colours(self):
         """The glass with its red ink."""
@@ -77,7 +83,7 @@ class Panel:
 
     def state(self):
         """remarks, powered, high_voltage, asleep, drives, partial_drives, drive_ms, reset_us,
-        repeated_resets, failures and hung."""
+        repeated_resets, traffic, failures and hung."""
         return self.rig.request("state", panel=self.number)
 
     def fault(self, **faults):

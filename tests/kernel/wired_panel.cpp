@@ -107,6 +107,7 @@ void wired_panel::lines_change(const rig_event &event)
 		"the strobe is driven while a select floats");
 	levels_ = levels;
 	driven_ = event.driven;
+	traffic_.dc_changes += (changed & wires_.dc) != 0;
 	if (changed & wires_.power) {
 		chip_->set_power(powered());
 		reset_fell_ = 0;
@@ -190,6 +191,8 @@ bool wired_panel::spi_begins(const rig_event &event)
 		in_message_ = selected_chips();
 
 	if (in_message_) {
+		traffic_.messages++;
+		traffic_.modes.insert(mode);
 		require(mode == SPI_MODE_0 || mode == SPI_MODE_3,
 			"data changes on the rising edge");
 		require(wires_.cs.empty() || !clock_moves,
@@ -205,6 +208,13 @@ void wired_panel::spi_burst(const rig_event &event, byte_span bytes, bool lost)
 		return;
 
 	require(event.clock <= module_.max_clock.count, "the clock is too fast");
+	require(!module_.in_colour() || !module_.tft().bridge || bytes.size() % 2 == 0,
+		"a message ends within a word of the bridge");
+
+	u32 &fastest = high(wires_.dc) ? traffic_.data_clock : traffic_.command_clock;
+
+	fastest = std::max(fastest, event.clock);
+	traffic_.bytes += bytes.size();
 	bytes_in_select_ += bytes.size();
 	if (wires_.bus == interface::spi) {
 		deliver({ high(wires_.dc) ? wire_event::type::data : wire_event::type::command,

@@ -23,6 +23,13 @@ struct wiring {
 	bool keeps_power = false; /* one does hold the power line high */
 };
 
+/* What a chip has got over SPI. The clocks are the fastest, in Hz. */
+struct spi_traffic {
+	u64 messages = 0, bytes = 0, dc_changes = 0;
+	u32 command_clock = 0, data_clock = 0;
+	std::set<u32> modes;
+};
+
 /*
  * The bus interface of a controller: it turns levels and transfers into the simulator's events,
  * and remarks on what a datasheet forbids. It shares no code with glassd's transports.
@@ -46,6 +53,7 @@ public:
 	microseconds last_reset() const { return last_reset_; }
 	simulator &chip() { return *chip_; }
 	const std::set<std::string> &remarks();
+	const spi_traffic &traffic() const { return traffic_; }
 	int repeated_resets() const { return repeated_resets_; }
 
 private:
@@ -69,6 +77,7 @@ private:
 	std::set<std::string> remarks_;
 	std::string stretched_; /* the chip's remark on the last reset pulse */
 	int repeated_resets_ = 0;
+	spi_traffic traffic_;
 	strobe_times least_{};
 	u64 data_lines_ = 0, select_lines_ = 0;
 	u64 pulled_up_ = 0; /* where resistors hold the lines that nobody drives */

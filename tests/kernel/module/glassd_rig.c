@@ -49,6 +49,7 @@ static bool listening, overflowed;
 static u64 levels, driven, inputs;
 static u32 last_ticket;
 static struct question spi_question, i2c_question;
+static u8 miso[64];
 static struct gpio_chip *header;
 static bool was_unplugged;
 
@@ -271,11 +272,22 @@ static struct gpiod_lookup_table spi0_selects = {
 		   {} },
 };
 
+/* For the kernel's own TFT driver, if a test binds it: to select 2 it lies in landscape. */
+static struct gpiod_lookup_table tft_lines = {
+	.table = { GPIO_LOOKUP("pinctrl-bcm2711", 24, "dc", GPIO_ACTIVE_HIGH),
+		   GPIO_LOOKUP("pinctrl-bcm2711", 25, "reset", GPIO_ACTIVE_HIGH),
+		   {} },
+};
+static const struct property_entry landscape_properties[] = { PROPERTY_ENTRY_U32("rotation", 90),
+							      {} };
+static const struct software_node landscape = { .properties = landscape_properties };
+
 static int spi_send(struct spi_controller *controller, struct spi_message *message)
 {
 	/* A GPIO select is active low whatever the mode says. */
 	const u32 ignored = controller->use_gpio_descriptors ? SPI_CS_HIGH : 0;
 	struct spi_transfer *part;
+	size_t at = 0;
 
 	/* The Pi 5's controller hears nothing of an empty message, nor of its mode. */
 	if (controller->bus_num == 1 && !message->frame_length) {
@@ -285,6 +297,7 @@ static int spi_send(struct spi_controller *controller, struct spi_message *messa
 	}
 
 	mutex_lock(&spi_lock);
+	memset(miso, 0, sizeof(miso));
 	record((struct rig_event){ .kind = RIG_SPI_BEGIN,
 				   .target = (uintptr_t)message->spi->controller_data,
 				   .mode = message->spi->mode & ~ignored },
@@ -301,6 +314,12 @@ static int spi_send(struct spi_controller *controller, struct spi_message *messa
 		message->actual_length += part->len;
 	}
 	message->status = ask(&spi_question, (struct rig_event){ .kind = RIG_SPI_WAIT }, NULL);
+	list_for_each_entry(part, &message->transfers, transfer_list)
+	{
+		if (part->rx_buf && at + part->len <= sizeof(miso))
+			memcpy(part->rx_buf, miso + at, part->len);
+		at += part->len;
+	}
 	record((struct rig_event){ .kind = RIG_SPI_END }, NULL);
 	mutex_unlock(&spi_lock);
 	spi_finalize_current_message(controller);
@@ -329,6 +348,7 @@ static int add_spi(struct device *parent, int bus)
 		struct spi_board_info info = { .modalias = "dh2228fv",
 					       .max_speed_hz = 125000000,
 					       .chip_select = i,
+					       .swnode = bus == 0 && i == 2 ? &landscape : NULL,
 					       .controller_data = (void *)(10 * bus + i) };
 
 		if (!spi_new_device(controller, &info))
@@ -416,6 +436,8 @@ static ssize_t rig_write(struct file *file, const char __user *from, size_t size
 	if (order.kind == RIG_ANSWER) {
 		answer(&spi_question, &order);
 		answer(&i2c_question, &order);
+	} else if (order.kind == RIG_MISO && order.target < sizeof(miso)) {
+		miso[order.target] = order.value;
 	} else if (order.target < HEADER_LINES) {
 		drive_input(order.target, order.value);
 	} else {
@@ -451,6 +473,7 @@ static int __init rig_init(void)
 	struct platform_device *board = platform_device_register_simple("glassd-rig", -1, NULL, 0);
 
 	gpiod_add_lookup_table(&spi0_selects);
+	gpiod_add_lookup_table(&tft_lines);
 	WARN_ON(IS_ERR(board) || kfifo_init(&events, event_memory, sizeof(event_memory)) ||
 		gpiochip_add_data(&other_chip, NULL) || platform_driver_register(&header_driver) ||
 		IS_ERR(platform_device_register_simple("glassd-rig-header", -1, NULL, 0)) ||

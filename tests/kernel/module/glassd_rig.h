@@ -31,6 +31,7 @@ struct rig_event {
 enum rig_order_kind {
 	RIG_ANSWER, /* `target` is a ticket, and `value` 0 or an errno value */
 	RIG_DRIVE,  /* `target` is an input line, and `value` its level */
+	RIG_MISO,   /* byte `target` of the message that waits is read as `value` */
 };
 
 struct rig_order {
