@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What a panel tells of itself: its status, and a snapshot of its glass. */
+/* What a panel tells of itself: its status. */
 #include "base/unix_time.h"
 #include "config/vocabulary.h"
 #include "panel/panel.h"
@@ -98,29 +98,6 @@ panel_status panel::status() const
 		status.state = "blanked";
 	}
 	return status;
-}
-
-glass_snapshot panel::snapshot()
-{
-	const model &module = settings_.module;
-	image dots = dots_on_glass();
-
-	if (dots.kind == colours::rgb)
-		dots = converted(std::move(dots), colours::grey);
-	return { std::move(dots), fmt::format("#{:06x}", module.light_colour),
-		 fmt::format("#{:06x}", module.dark_colour), simulator_.chip != nullptr };
-}
-
-image panel::dots_on_glass()
-{
-	if (simulator_.chip) {
-		const std::lock_guard guard(simulator_.lock);
-
-		return simulator_.chip->glass();
-	}
-	if (const frame *glass = believed())
-		return unpack(*glass, settings_.module.set_is_light);
-	return { settings_.module.width, settings_.module.height, 128 };
 }
 
 } // namespace glassd
