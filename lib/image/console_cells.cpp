@@ -23,9 +23,9 @@ using cell_row = std::vector<std::optional<cell_colours>>;
 
 } // namespace
 
-static u8 luma_of(u32 colour)
+static u8 luma_of(u32 code)
 {
-	return luma(colour >> 16, colour >> 8 & 0xff, colour & 0xff);
+	return luma_of(colour_of(code));
 }
 
 /* As the kernel makes a pixel of a colour: by dropping its low bits. */

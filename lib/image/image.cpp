@@ -34,26 +34,47 @@ colour image::colour_at(std::size_t index) const
 	return { static_cast<u8>(std::min(first + red_at(index), 255)), first, first };
 }
 
-void image::set(std::size_t index, colour value)
+std::array<u8, 3> in_planes(colour value, colours kind)
 {
 	const auto [red, green, blue] = value;
+
+	if (kind == colours::rgb)
+		return { red, green, blue };
+
 	const u8 excess = kind == colours::grey_red ? redness(red, green, blue) : 0;
-	const u8 as_grey[] = { luma(red - excess, green, blue), excess, 0 };
-	const u8 as_rgb[] = { red, green, blue };
+
+	return { luma(red - excess, green, blue), excess, 0 };
+}
+
+void image::set(std::size_t index, colour value)
+{
+	const std::array<u8, 3> values = in_planes(value, kind);
 
 	for (int plane = 0; plane < planes(); plane++)
-		bytes[plane * count() + index] = (kind == colours::rgb ? as_rgb : as_grey)[plane];
+		bytes[plane * count() + index] = values[plane];
+}
+
+void fill_box(image &picture, rect box, colour value)
+{
+	const std::array<u8, 3> values = in_planes(value, picture.kind);
+
+	box = overlap(box, picture.area());
+	for (int plane = 0; plane < picture.planes(); plane++)
+		for (int y = box.y; y < box.bottom(); y++)
+			std::fill_n(picture.row(y, plane) + box.x, box.width, values[plane]);
 }
 
 void fill_box(image &picture, rect box, u8 grey)
 {
-	box = overlap(box, picture.area());
-	for (int plane = 0; plane < picture.planes(); plane++) {
-		const u8 value = plane == 0 || picture.kind == colours::rgb ? grey : 0;
+	fill_box(picture, box, colour{ grey, grey, grey });
+}
 
-		for (int y = box.y; y < box.bottom(); y++)
-			std::fill_n(picture.row(y, plane) + box.x, box.width, value);
-	}
+bool has_colour(const image &picture)
+{
+	for (std::size_t i = 0; i < picture.count(); i++)
+		if (!picture.colour_at(i).is_grey())
+			return true;
+	return false;
 }
 
 void paste(const image &piece, point corner, image &picture)

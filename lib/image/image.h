@@ -14,13 +14,29 @@ struct colour {
 	u8 green = 0;
 	u8 blue = 0;
 
+	bool is_grey() const { return red == green && red == blue; }
 	bool operator==(const colour &) const = default;
 };
+
+/* From 0xrrggbb. */
+constexpr colour colour_of(u32 code)
+{
+	return { static_cast<u8>(code >> 16), static_cast<u8>(code >> 8), static_cast<u8>(code) };
+}
+
+inline constexpr colour pure_black = colour_of(0x000000);
+inline constexpr colour pure_white = colour_of(0xffffff);
+inline constexpr colour pure_red = colour_of(0xff0000);
 
 /* BT.601 weights, as in the kernel's DRM format helpers. A grey keeps its value. */
 constexpr u8 luma(u8 red, u8 green, u8 blue)
 {
 	return static_cast<u16>(77 * red + 150 * green + 29 * blue + 128) >> 8;
+}
+
+constexpr u8 luma_of(colour value)
+{
+	return luma(value.red, value.green, value.blue);
 }
 
 /* The red light that a colour has beyond its green and its blue. Yellow and magenta have none. */
@@ -37,6 +53,9 @@ enum class colours {
 	grey_red, /* red light on top of each grey: the colour is (grey + red, grey, grey) */
 	rgb,
 };
+
+/* What each plane of such an image holds for a colour. */
+std::array<u8, 3> in_planes(colour value, colours kind);
 
 /* The one working picture: planes of a byte a pixel, rows unpadded. 0 is dark and 255 is light. */
 struct image {
@@ -80,6 +99,10 @@ struct image {
 
 /* Fills as much of the box as lies within the picture. */
 void fill_box(image &picture, rect box, u8 grey);
+void fill_box(image &picture, rect box, colour value);
+
+/* Whether any pixel is not a grey. */
+bool has_colour(const image &picture);
 
 /* Copies as much of `piece` as lies within the picture, which is of the same kind. */
 void paste(const image &piece, point corner, image &picture);

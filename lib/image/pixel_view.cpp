@@ -102,20 +102,23 @@ static void read_any_colour(const pixel_view &view, const u8 *row, int x, int co
 	}
 }
 
-template <const grey_palette *pixel_view::*Palette>
+template <measure Measure>
 static void read_indices(const pixel_view &view, const u8 *row, int x, int count, u8 *out)
 {
-	const grey_palette *palette = view.*Palette;
+	const colour_palette *palette = view.palette;
 	const int bits = view.format.bits;
 	const int top = (1 << bits) - 1;
-	const int step = Palette == &pixel_view::palette ? 255 / top : 0;
+	const int step = 255 / top;
 
 	for (int i = 0; i < count; i++) {
 		const int bit = (x + i) * bits;
 		const int shift = view.format.lsb_first ? bit % 8 : 8 - bits - bit % 8;
 		const int index = row[bit / 8] >> shift & top;
+		const u8 grey = index * step;
+		const auto [red, green, blue] =
+			palette ? (*palette)[index] : colour{ grey, grey, grey };
 
-		out[i] = palette ? (*palette)[index] : index * step;
+		out[i] = Measure(red, green, blue);
 	}
 }
 
@@ -126,10 +129,15 @@ static void read_plane(const pixel_view &view, const u8 *row, int x, int count, 
 }
 
 template <measure Measure>
-static row_reader::converter *converter_for(const pixel_format &format)
+static row_reader::converter *converter_for(const pixel_view &view)
 {
+	const pixel_format &format = view.format;
 	const auto &[bits, red, green, blue, lsb_first] = format;
 
+	if (bits == 8 && !view.palette && Measure != redness)
+		return read_plane<0>;
+	if (bits <= 8)
+		return read_indices<Measure>;
 	if (format == rgb565)
 		return read_rgb565<Measure>;
 	if (bits != 32 || red.length != 8 || green.length != 8 || blue.length != 8)
@@ -141,21 +149,13 @@ static row_reader::converter *converter_for(const pixel_format &format)
 
 row_reader::row_reader(const pixel_view &view, colours kind) : view_(view), kind_(kind)
 {
-	const pixel_format &format = view.format;
-	converter *greys = format.bits == 8 && !view.palette ? read_plane<0>
-							     : read_indices<&pixel_view::palette>;
-
 	if (view.planar != colours::grey)
 		converters_ = { read_plane<0>, read_plane<1>, read_plane<2> };
-	else if (format.bits <= 8 && kind == colours::rgb)
-		converters_ = { greys, greys, greys };
-	else if (format.bits <= 8)
-		converters_ = { greys, read_indices<&pixel_view::red_palette> };
 	else if (kind == colours::rgb)
-		converters_ = { converter_for<only<0>>(format), converter_for<only<1>>(format),
-				converter_for<only<2>>(format) };
+		converters_ = { converter_for<only<0>>(view), converter_for<only<1>>(view),
+				converter_for<only<2>>(view) };
 	else
-		converters_ = { converter_for<luma>(format), converter_for<redness>(format) };
+		converters_ = { converter_for<luma>(view), converter_for<redness>(view) };
 }
 
 VECTORISED static void take_out_red(const u8 *__restrict reds, int count, u8 *__restrict lumas)
@@ -174,21 +174,58 @@ void row_reader::read(int x, int y, int count, u8 *out, std::size_t step) const
 		take_out_red(out + step, count, out);
 }
 
+static inline u16 nearest_rgb565(u8 red, u8 green, u8 blue)
+{
+	const auto reduced = [](u16 light, u16 top) -> u16 { return (light * top + 127) / 255; };
+
+	return reduced(red, 31) << 11 | reduced(green, 63) << 5 | reduced(blue, 31);
+}
+
+static inline u32 as_xrgb8888(u8 red, u8 green, u8 blue)
+{
+	return red << 16 | green << 8 | blue;
+}
+
 void write_pixel(const pixel_format &format, u8 *row, int x, colour value)
 {
 	const auto [red, green, blue] = value;
-	const auto reduced = [](u32 light, u32 top) { return (light * top + 127) / 255; };
 	const u8 bit = 0x80 >> x % 8;
 	u32 pixel = luma(red, green, blue);
 
 	if (format.bits == 16)
-		pixel = reduced(red, 31) << 11 | reduced(green, 63) << 5 | reduced(blue, 31);
+		pixel = nearest_rgb565(red, green, blue);
 	if (format.bits == 32)
-		pixel = red << 16 | green << 8 | blue;
+		pixel = as_xrgb8888(red, green, blue);
 	if (format.bits == 1)
 		row[x / 8] = pixel >= 128 ? row[x / 8] | bit : row[x / 8] & ~bit;
 	else
 		std::memcpy(row + x * (format.bits / 8), &pixel, format.bits / 8);
+}
+
+/* The colours' planes are `step` bytes apart, which for grey is 0. */
+template <auto Pack>
+VECTORISED static void write_planes(const u8 *__restrict in, std::size_t step, int count,
+				    u8 *__restrict out)
+{
+	for (int i = 0; i < count; i++) {
+		const auto pixel = Pack(in[i], in[step + i], in[2 * step + i]);
+
+		std::memcpy(out + i * sizeof(pixel), &pixel, sizeof(pixel));
+	}
+}
+
+void write_row(const pixel_format &format, u8 *row, int x, const image &picture, int y)
+{
+	const std::size_t step = picture.kind == colours::rgb ? picture.count() : 0;
+	const int width = picture.width;
+
+	if (picture.kind == colours::grey_red || format.bits < 16)
+		for (int i = 0; i < width; i++)
+			write_pixel(format, row, x + i, picture.colour_at(y * width + i));
+	else if (format.bits == 16)
+		write_planes<nearest_rgb565>(picture.row(y), step, width, row + 2 * x);
+	else
+		write_planes<as_xrgb8888>(picture.row(y), step, width, row + 4 * x);
 }
 
 } // namespace glassd

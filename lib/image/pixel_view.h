@@ -31,6 +31,14 @@ inline constexpr pixel_format rgb565{ 16, { 11, 5 }, { 5, 6 }, { 0, 5 } };
 inline constexpr pixel_format gray8{ 8 };
 inline constexpr pixel_format mono{ 1 }; /* 0x80 lights x = 0 */
 
+using colour_palette = std::array<colour, 256>;
+
+/* From an entry of one of the kernel's colour maps. */
+constexpr colour colour_of_map(u16 red, u16 green, u16 blue)
+{
+	return colour_of(red >> 8 << 16 | green >> 8 << 8 | blue >> 8);
+}
+
 /* The luma, or the redness, of each index. */
 using grey_palette = std::array<u8, 256>;
 
@@ -41,8 +49,7 @@ struct pixel_view {
 	int height = 0;
 	int stride = 0;
 	pixel_format format;
-	const grey_palette *palette = nullptr;	   /* null: an even ramp from dark to light */
-	const grey_palette *red_palette = nullptr; /* null: no index is red */
+	const colour_palette *palette = nullptr; /* null: an even ramp from dark to light */
 	colours planar = colours::grey; /* with gray8: as in an image, whose planes follow `data` */
 
 	rect area() const { return { 0, 0, width, height }; }
@@ -79,5 +86,8 @@ private:
 
 /* For the four formats named above. Those without colours get the luma. */
 void write_pixel(const pixel_format &format, u8 *row, int x, colour value);
+
+/* The same for row `y` of a picture, from `x` rightwards. */
+void write_row(const pixel_format &format, u8 *row, int x, const image &picture, int y);
 
 } // namespace glassd

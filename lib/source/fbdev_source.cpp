@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <utility>
 
 #include "base/error.h"
 #include "base/mapping.h"
@@ -60,8 +59,7 @@ private:
 	fb_fix_screeninfo fix_ = {};
 	mapping memory_;
 	std::vector<u8> read_;
-	grey_palette palette_ = {};
-	grey_palette red_palette_ = {};
+	colour_palette palette_ = {};
 };
 
 void fbdev_source::forget()
@@ -116,26 +114,22 @@ bool fbdev_source::read_palette(const pixel_format &format)
 	u16 red[256] = {}, green[256] = {}, blue[256] = {};
 	fb_cmap colours = { 0, count, red, green, blue, nullptr };
 	const bool mapped = indexed && ioctl(device_.get(), FBIOGETCMAP, &colours) == 0;
-	const std::pair before(palette_, red_palette_);
-	const auto enter = [&](unsigned i, u8 r, u8 g, u8 b) {
-		palette_[i] = luma(r, g, b);
-		red_palette_[i] = redness(r, g, b);
-	};
+	const colour_palette before = palette_;
 
 	for (unsigned i = 0; i < count; i++) {
 		const u8 ramp = i * 255 / (count - 1);
 		const u8 grey = fix_.visual == FB_VISUAL_MONO01 ? (i ? 0 : 255) : ramp;
 
 		if (mapped)
-			enter(i, red[i] >> 8, green[i] >> 8, blue[i] >> 8);
+			palette_[i] = colour_of_map(red[i], green[i], blue[i]);
 		else if (coloured)
-			enter(i, channel_value(i, channel_of(var_.red)),
-			      channel_value(i, channel_of(var_.green)),
-			      channel_value(i, channel_of(var_.blue)));
+			palette_[i] = { channel_value(i, channel_of(var_.red)),
+					channel_value(i, channel_of(var_.green)),
+					channel_value(i, channel_of(var_.blue)) };
 		else
-			enter(i, grey, grey, grey);
+			palette_[i] = { grey, grey, grey };
 	}
-	return std::pair(palette_, red_palette_) != before;
+	return palette_ != before;
 }
 
 /* Null if the driver has no mmap. */
@@ -196,7 +190,6 @@ mirror_source::scan_out fbdev_source::locate()
 	if (pixels.bits <= 8) {
 		screen.recoloured = read_palette(pixels);
 		screen.view.palette = &palette_;
-		screen.view.red_palette = &red_palette_;
 	}
 	return screen;
 }

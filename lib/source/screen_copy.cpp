@@ -76,9 +76,7 @@ bool screen_copy::offer(time_point now)
 void paint_picture(u8 *rows, const screen_layout &layout, const image &picture, int left)
 {
 	for (int y = 0; y < picture.height; y++, rows += layout.stride())
-		for (int x = 0; x < picture.width; x++)
-			write_pixel(layout.format, rows, left + x,
-				    picture.colour_at(y * picture.width + x));
+		write_row(layout.format, rows, left, picture, y);
 }
 
 bool store_picture(int fd, std::size_t offset, const screen_layout &layout, const image &picture,

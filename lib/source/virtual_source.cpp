@@ -5,6 +5,7 @@
 #include <sys/vfs.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "source/fault_guard.h"
 #include "source/fb_client.h"
@@ -31,7 +32,7 @@ private:
 	void forget() override;
 
 	bool take_frame(bool at_once, std::optional<u32> sequence, bool unfinished);
-	bool take_palettes();
+	bool take_palette();
 	void read_page_cache(std::span<u8> pixels);
 	bool store_by_mapping(int writer, const image &picture, point corner) const;
 
@@ -40,14 +41,13 @@ private:
 		return *reinterpret_cast<fb_mailbox *>(mailbox_.data());
 	}
 
-	unique_fd file_; /* read-only, so that glassfb knows it cannot draw by mapping */
-	const u8 *posted_reds_ = nullptr;
+	unique_fd file_;	   /* read-only, so that glassfb knows it cannot draw by mapping */
+	byte_span posted_palette_; /* what follows the pixels in the mailbox */
 	fb_status status_;
 	u32 frames_seen_ = 0;
 	bool taken_early_ = false; /* the unfinished frame, which has counted as drawn already */
 	screen_copy screen_{ damage_ };
-	grey_palette palette_ = {};
-	grey_palette red_palette_ = {};
+	colour_palette palette_ = {};
 };
 
 void virtual_source::forget()
@@ -80,21 +80,32 @@ void virtual_source::attached(const std::string &)
 {
 	const std::size_t memory =
 		screen_layout{ settings_.extent, settings_.format }.bytes() * settings_.buffers;
-	const std::size_t end = sizeof(fb_mailbox) + memory;
+	const byte_span whole(mailbox_.data(), mailbox_.size());
 
-	posted_reds_ =
-		mailbox_.size() == end + red_palette_.size() ? mailbox_.data() + end : nullptr;
+	posted_palette_ = whole.subspan(std::min(sizeof(fb_mailbox) + memory, whole.size()));
 }
 
-bool virtual_source::take_palettes()
+/* One that gives this luma and redness back. */
+static colour colour_with(u8 light, u8 red)
 {
-	const std::pair before(std::exchange(palette_, status_.palette), red_palette_);
+	const u8 grey = light - std::min(light, luma(red, 0, 0));
 
-	if (posted_reds_)
-		std::copy_n(posted_reds_, red_palette_.size(), red_palette_.begin());
+	return { static_cast<u8>(std::min(grey + red, 255)), grey, grey };
+}
+
+/* An older glassfb posts only each colour's luma, and perhaps its redness. */
+bool virtual_source::take_palette()
+{
+	const colour_palette before = palette_;
+	const bool has_reds = posted_palette_.size() == sizeof(grey_palette);
+
+	if (posted_palette_.size() == sizeof(palette_))
+		std::memcpy(palette_.data(), posted_palette_.data(), sizeof(palette_));
 	else
-		red_palette_ = {};
-	return before != std::pair(palette_, red_palette_);
+		for (std::size_t i = 0; i < palette_.size(); i++)
+			palette_[i] =
+				colour_with(status_.palette[i], has_reds ? posted_palette_[i] : 0);
+	return palette_ != before;
 }
 
 /* The mailbox alone has the frame, so the file, which waits for glassfb, is not touched. */
@@ -133,7 +144,7 @@ bool virtual_source::look(bool at_once)
 	const bool early = at_once && mailbox().unfinished;
 	const bool posted = frames_seen_ != frames_before;
 	const bool drawn = state_.drawn || status_.drawn || early;
-	const bool recoloured = take_palettes();
+	const bool recoloured = take_palette();
 	const bool stirred = shown || recoloured || ((early || posted) && !taken_early_);
 	const bool redrawn = state_.view.data && drawn && (!state_.drawn || stirred);
 	const bool changed = stirred || drawn != state_.drawn || status_.blanked != state_.blanked;
@@ -141,10 +152,8 @@ bool virtual_source::look(bool at_once)
 	taken_early_ = early || (taken_early_ && !posted);
 	state_.drawings += redrawn;
 	state_.view = screen_.view();
-	if (state_.view.format.bits == 8) {
+	if (state_.view.format.bits == 8)
 		state_.view.palette = &palette_;
-		state_.view.red_palette = &red_palette_;
-	}
 	if (recoloured)
 		damage_ = damage::all();
 	state_.blanked = status_.blanked;

@@ -31,3 +31,8 @@ def cmap(file, request, greys):
     at = levels.buffer_info()[0]
     fcntl.ioctl(file, request, struct.pack("IIPPPP", 0, len(levels), at, at, at, 0))
     return [level >> 8 for level in levels]
+
+
+def put_colours(file, colours):
+    channels = [array.array("H", [light * 0x101 for light in channel]) for channel in zip(*colours)]
+    fcntl.ioctl(file, PUT_CMAP, struct.pack("IIPPPP", 0, len(colours), *(each.buffer_info()[0] for each in channels), 0))

@@ -4,6 +4,7 @@
 #include <sys/random.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "base/error.h"
 #include "fb/fresh_screen.h"
@@ -16,7 +17,7 @@ framebuffer::framebuffer(const source_settings &settings)
 	: mode_{ { settings.extent, settings.format },
 		 static_cast<u32>(settings.extent.height * settings.buffers) },
 	  memory_(mode_.layout.bytes() * settings.buffers), detector_(mode_.layout.bytes()),
-	  mailbox_(sizeof(fb_mailbox) + memory_.size() + sizeof(grey_palette), settings.path)
+	  mailbox_(sizeof(fb_mailbox) + memory_.size() + sizeof(colour_palette), settings.path)
 {
 	if (getrandom(key_.data(), key_.size(), 0) < 0)
 		fail_errno(errno, "cannot make a key for {}", settings.path);
@@ -27,9 +28,9 @@ framebuffer::framebuffer(const source_settings &settings)
 	for (int buffer = 0; buffer < settings.buffers; buffer++)
 		std::ranges::copy(fresh, &memory_[buffer * fresh.size()]);
 	for (unsigned index = 0; index < status_.palette.size(); index++) {
-		status_.palette[index] = index;
-		for (auto &colour : colours_)
-			colour[index] = index * 0x101;
+		for (auto &channel : colours_)
+			channel[index] = index * 0x101;
+		post_colour(index);
 	}
 	post_frame(true);
 }
@@ -249,17 +250,25 @@ colour_map framebuffer::colours() const
 	return colours_;
 }
 
+/* The luma is for an older glassd, which knows of no palette after the pixels. */
+void framebuffer::post_colour(u32 index)
+{
+	const auto &[red, green, blue] = colours_;
+	const colour entry = colour_of_map(red[index], green[index], blue[index]);
+	u8 *palette = mailbox_.bytes.data() + sizeof(fb_mailbox) + memory_.size();
+
+	std::memcpy(palette + index * sizeof(entry), &entry, sizeof(entry));
+	status_.palette[index] = luma_of(entry);
+}
+
 void framebuffer::set_colours(const colour_map &colours, u32 start, u32 count)
 {
 	const std::lock_guard guard(lock_);
-	const auto &[red, green, blue] = colours;
-	u8 *red_palette = mailbox_.bytes.data() + sizeof(fb_mailbox) + memory_.size();
 
 	for (u32 index = start; index < start + count; index++) {
 		for (std::size_t colour = 0; colour < colours.size(); colour++)
 			colours_[colour][index] = colours[colour][index];
-		status_.palette[index] = luma(red[index] >> 8, green[index] >> 8, blue[index] >> 8);
-		red_palette[index] = redness(red[index] >> 8, green[index] >> 8, blue[index] >> 8);
+		post_colour(index);
 	}
 	post_status();
 }

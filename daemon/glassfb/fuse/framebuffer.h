@@ -52,6 +52,7 @@ public:
 private:
 	void post_frame(bool whole);
 	void post_written_back();
+	void post_colour(u32 index);
 	void post_status(rect changed = {});
 	fb_mailbox &mailbox() { return *reinterpret_cast<fb_mailbox *>(mailbox_.bytes.data()); }
 

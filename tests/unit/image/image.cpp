@@ -12,7 +12,7 @@ using testing::Each;
 using testing::ElementsAre;
 
 static std::vector<u8> lumas(std::vector<u8> row, pixel_format format, int x, int count,
-			     const grey_palette *palette = nullptr)
+			     const colour_palette *palette = nullptr)
 {
 	std::vector<u8> out(count);
 
@@ -86,7 +86,8 @@ TEST(luma, of_xrgb8888_carries_nothing_between_colours)
 
 TEST(luma, unpacks_small_pixels_in_either_order)
 {
-	const grey_palette palette{ 10, 20, 30, 40 };
+	const colour_palette palette{ colour_of(0x0a0a0a), colour_of(0x141414), colour_of(0x1e1e1e),
+				      colour_of(0x282828) };
 
 	EXPECT_THAT(lumas({ 0x80 }, mono, 0, 2), ElementsAre(255, 0));
 	EXPECT_THAT(lumas({ 0x80, 0x01 }, { .bits = 1, .lsb_first = true }, 7, 3),

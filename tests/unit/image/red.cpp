@@ -126,12 +126,11 @@ TEST(red, is_scaled_and_on_other_glass_counts_as_its_luma)
 
 TEST(red, comes_from_a_palette)
 {
-	const grey_palette lumas{ luma(255, 0, 0), 255 };
-	const grey_palette reds{ 255, 0 };
+	const colour_palette palette{ pure_red, pure_white };
 	const u8 indices = 0x40;
 	image out(2, 1, 0, colours::grey_red);
 
-	out = resized({ &indices, 2, 1, 1, mono, &lumas, &reds }, { 2, 1 }, colours::grey_red);
+	out = resized({ &indices, 2, 1, 1, mono, &palette }, { 2, 1 }, colours::grey_red);
 	EXPECT_THAT(out.bytes, testing::ElementsAre(0, 255, 255, 0));
 }
 
