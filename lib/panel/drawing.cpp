@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "panel/drawing.h"
 
+#include <algorithm>
 #include <array>
+#include <numeric>
+
+#include "source/screen_copy.h"
 
 namespace glassd {
 
@@ -30,28 +34,24 @@ static bool has_tones(const pixel_view &view, rect part, const canvas_settings &
 	return false;
 }
 
-static bool has_colour(const image &dots)
+/* What a picture is read as, once it has been stored in pixels like those of the view. */
+static image read_back(const image &picture, const pixel_view &view, colours kind)
 {
-	for (std::size_t i = 0; i < dots.count(); i++)
-		if (const auto [red, green, blue] = dots.colour_at(i); red != green || red != blue)
-			return true;
-	return false;
+	const screen_layout layout{ picture.extent(), view.format };
+	std::vector<u8> pixels(layout.bytes());
+	pixel_view stored = layout.view_on(pixels.data());
+
+	stored.palette = view.palette;
+	paint_picture(pixels.data(), layout, picture, 0);
+	return resized(stored, picture.extent(), kind);
 }
 
-/* What each grey is read as, once it has been stored in pixels like those of the view. */
-static image greys_read_back(pixel_view view, colours kind)
+static image every_grey()
 {
-	std::array<u8, 1024> row{};
-	image seen(256, 1, 0, kind);
+	image ramp(256, 1);
 
-	for (int x = 0; x < 256; x++) {
-		const u8 grey = x;
-
-		write_pixel(view.format, row.data(), x, { grey, grey, grey });
-	}
-	view.data = row.data();
-	row_reader(view, kind).read(0, 0, 256, seen.row(0), 256);
-	return seen;
+	std::iota(ramp.bytes.begin(), ramp.bytes.end(), 0);
+	return ramp;
 }
 
 /* Replaces each grey by the one to store for it. False if any would not come back as it is. */
@@ -83,8 +83,57 @@ static bool recode(image &dots, const image &seen, int threshold)
 	return exact;
 }
 
+/* A framebuffer would round each colour to RGB565, where a TFT keeps its top bits. */
+static void cut_to_rgb565(image &dots)
+{
+	for (int plane = 0; plane < dots.planes(); plane++) {
+		const int bits = plane == 1 ? 6 : 5;
+		const u8 kept = 0xff00 >> bits;
+
+		for (u8 &light : std::span(dots.row(0, plane), dots.count()))
+			light = (light & kept) | light >> bits;
+	}
+}
+
+/* These two turn the dots into what a source like the view should store for them. */
+static held prepare_colours(image &dots, const pixel_view &view)
+{
+	/* No glass shows more than six bits of a colour. */
+	const auto look_alike = [](u8 one, u8 other) { return one >> 2 == other >> 2; };
+
+	if (view.format == xrgb8888)
+		return held::exactly;
+
+	const image wanted = converted(std::move(dots), colours::rgb);
+
+	dots = wanted;
+	if (view.format == rgb565)
+		cut_to_rgb565(dots);
+	return std::ranges::equal(read_back(dots, view, colours::rgb).bytes, wanted.bytes,
+				  look_alike)
+		       ? held::exactly
+		       : held::roughly;
+}
+
+static held prepare_inks(drawing &drawn, const pixel_view &view, const canvas_settings &glass)
+{
+	/* Without a palette, black and white always come back as they are. */
+	const bool delicate = view.palette || (glass.shows.levels == 16 && view.format.bits > 1);
+
+	if (drawn.dots.kind == colours::rgb)
+		drawn.dots = converted(std::move(drawn.dots), glass.shows.kind);
+	if (!delicate)
+		return held::exactly;
+	if (view.format.bits <= 8)
+		drawn.dots = converted(std::move(drawn.dots), colours::grey);
+	return recode(drawn.dots, read_back(every_grey(), view, glass.shows.kind),
+		      drawn.exact ? glass.threshold : 128)
+		       ? held::exactly
+		       : held::roughly;
+}
+
 held store_drawing(source &target, layer shape, size window, const canvas_settings &glass,
-		   const drawing &drawn)
+		   drawing drawn)
 {
 	target.capture();
 	shape.pixels = target.state().view;
@@ -98,24 +147,17 @@ held store_drawing(source &target, layer shape, size window, const canvas_settin
 		return held::not_at_all;
 
 	const rect place = drawn.area().moved(*corner);
-	const bool may_leak = place.extent() != window && diffuses(glass.dither) &&
-			      glass.shows.kind != colours::rgb;
-	/* Without a palette, black and white always come back as they are. */
-	const bool delicate = view.palette || (glass.shows.levels == 16 && view.format.bits > 1);
-	image recoded;
-	bool exact = true;
+	const bool may_leak =
+		place.extent() != window && diffuses(glass.dither) && !glass.shows.direct();
+	const held how = glass.shows.direct() ? prepare_colours(drawn.dots, view)
+					      : prepare_inks(drawn, view, glass);
 
-	if (delicate) {
-		recoded = view.format.bits <= 8 ? converted(drawn.dots, colours::grey) : drawn.dots;
-		exact = recode(recoded, greys_read_back(view, glass.shows.kind),
-			       drawn.exact ? glass.threshold : 128);
-	}
-	if (may_leak && (!exact || has_tones(view, place, glass)))
+	if (may_leak && (how != held::exactly || has_tones(view, place, glass)))
 		return held::not_at_all;
-	if (!target.draw(delicate ? recoded : drawn.dots, place.corner(), false))
+	if (!target.draw(drawn.dots, place.corner(), false))
 		return held::not_at_all;
 	target.capture();
-	return exact ? held::exactly : held::roughly;
+	return how;
 }
 
 } // namespace glassd

@@ -28,6 +28,6 @@ enum class held { not_at_all, roughly, exactly };
  * all if that would change dots outside it.
  */
 held store_drawing(source &target, layer shape, size window, const canvas_settings &glass,
-		   const drawing &drawn);
+		   drawing drawn);
 
 } // namespace glassd

@@ -2,11 +2,8 @@
 #include "protocol/messages.h"
 
 #include <algorithm>
-#include <cctype>
-#include <functional>
 
-#include "base/digits.h"
-#include "protocol/fields.h"
+#include "protocol/picture_fields.h"
 
 namespace glassd {
 
@@ -17,61 +14,6 @@ static constexpr std::string_view command_names[] = { "status",	  "sync", "refre
 						      "snapshot", "set",  "temperature", "reload" };
 
 static constexpr int max_fields = 16;
-
-/* What the JSON parser may be given, since it holds several copies of each string. */
-static constexpr std::size_t max_parsed_size = 256 << 10;
-
-/* The string of plain hex digits under a key, as it stands in the line; empty if there is none. */
-static std::string_view digits_under(std::string_view line, std::string_view quoted_key)
-{
-	std::string_view rest = line;
-	const auto pass = [&](char mark) {
-		rest.remove_prefix(std::min(rest.find_first_not_of(" \t\r"), rest.size()));
-		if (!rest.starts_with(mark))
-			return false;
-		rest.remove_prefix(1);
-		return true;
-	};
-
-	/* Without a colon it is a value, such as a panel's name. */
-	do {
-		const std::size_t key = rest.find(quoted_key);
-
-		if (key == rest.npos)
-			return {};
-		rest.remove_prefix(key + quoted_key.size());
-	} while (!pass(':'));
-	if (!pass('"'))
-		return {};
-
-	const auto *end =
-		std::find_if_not(rest.begin(), rest.end(), [](u8 c) { return std::isxdigit(c); });
-	return end != rest.end() && *end == '"' ? std::string_view(rest.begin(), end)
-						: std::string_view();
-}
-
-/* The line without two parts of it. */
-static std::string without(std::string_view line, std::string_view one, std::string_view other)
-{
-	std::string rest;
-
-	if (line.size() - one.size() - other.size() > max_parsed_size)
-		fail("apart from the hex digits of a picture, the request is over the limit of {} "
-		     "bytes; send two digits for each pixel, and nothing between them",
-		     max_parsed_size);
-	if (std::less()(other.data(), one.data()))
-		std::swap(one, other);
-	for (const std::string_view part : { one, other }) {
-		if (part.empty())
-			continue;
-		rest.append(line.begin(), part.begin());
-		line = { part.end(), line.end() };
-	}
-	return rest.append(line);
-}
-
-/* A picture's planes, whose digits are kept from the JSON library in both directions. */
-static constexpr const char *plane_keys[] = { "pixels", "red" };
 
 static json parse_flat_object(std::string_view line)
 {
@@ -95,50 +37,13 @@ static json parse_flat_object(std::string_view line)
 	return object;
 }
 
-static void picture_fields(const fields &on, image &picture, std::string_view line)
-{
-	u16 width = picture.width;
-	u16 height = picture.height;
-
-	on.required("width", width);
-	on.required("height", height);
-	if (on.writing)
-		return;
-
-	picture = image(0, 0, 0, on.object.contains("red") ? colours::grey_red : colours::grey);
-	picture.width = width;
-	picture.height = height;
-	for (int plane = 0; plane < picture.planes(); plane++) {
-		std::string parsed;
-
-		on.required(plane_keys[plane], parsed);
-
-		const std::vector<u8> values = from_hex(
-			parsed.empty()
-				? digits_under(line, fmt::format("\"{}\"", plane_keys[plane]))
-				: parsed);
-
-		if (values.size() != picture.count())
-			fail("there are {} {}; send {} times {}", values.size(),
-			     plane ? "values of `red`" : "pixels", width, height);
-		picture.bytes.insert(picture.bytes.end(), values.begin(), values.end());
-	}
-	for (std::size_t i = 0; i < picture.reds().size(); i++)
-		picture.bytes[i] = std::min<u8>(picture.bytes[i], 255 - picture.red_at(i));
-}
-
-static std::string line_with(const json &object, const image &picture)
+static std::string line_with(const json &object, const image &picture, const image &in_greys = {})
 {
 	std::string line = object.dump(-1, ' ', false, json::error_handler_t::replace);
 
 	line.pop_back();
-	line.reserve(line.size() + 2 * picture.bytes.size() + 32);
-	for (int plane = 0; picture.count() > 0 && plane < picture.planes(); plane++) {
-		line += fmt::format(R"(,"{}":")", plane_keys[plane]);
-		for (int y = 0; y < picture.height; y++)
-			line += to_hex(byte_span(picture.row(y, plane), picture.width));
-		line += '"';
-	}
+	append_digits(line, in_greys);
+	append_digits(line, picture);
 	line += "}\n";
 	return line;
 }
@@ -156,6 +61,9 @@ static void draw_fields(const fields &on, request &asked, std::string_view line)
 
 	if (asked.lasts)
 		lasts = in_seconds(*asked.lasts);
+	if (on.object.contains("rgb") &&
+	    (on.object.contains("pixels") || on.object.contains("red")))
+		fail("`rgb` is the whole picture; leave out `pixels` and `red`, or else `rgb`");
 	picture_fields(on, asked.picture, line);
 	on("x", asked.x);
 	on("y", asked.y);
@@ -200,6 +108,10 @@ static void request_fields(const fields &on, request &asked, std::string_view li
 		asked.temperature = celsius::of(degrees);
 	} else if (asked.command == set) {
 		on("contrast", asked.changes.contrast);
+		on("brightness", asked.changes.brightness);
+		if (asked.changes.brightness > 100)
+			fail("`brightness` cannot be {}; give it in per cent, from 0 to 100",
+			     *asked.changes.brightness);
 		on("invert", asked.changes.invert);
 		on("backlight", asked.changes.backlight);
 		on("power", asked.changes.power);
@@ -218,8 +130,7 @@ std::string line_of(request asked)
 
 request parse_request(std::string_view line)
 {
-	json object = parse_flat_object(
-		without(line, digits_under(line, R"("pixels")"), digits_under(line, R"("red")")));
+	json object = parse_flat_object(without_digits(line));
 	request asked;
 
 	request_fields({ object, false, false }, asked, line);
@@ -357,7 +268,15 @@ std::string line_of(answer given)
 	json object;
 
 	answer_fields({ object, true }, given, {});
-	return given.glass ? line_with(object, given.glass->dots) : line_with(object, {});
+	if (!given.glass)
+		return line_with(object, {});
+
+	const image &dots = given.glass->dots;
+
+	/* A colour picture has `pixels` too, for clients that know no other. */
+	if (dots.kind == colours::rgb)
+		return line_with(object, dots, converted(dots, colours::grey));
+	return line_with(object, dots);
 }
 
 answer parse_answer(std::string_view line)

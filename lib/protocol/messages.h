@@ -10,14 +10,15 @@
 
 namespace glassd {
 
-/* Room for 800x600 dots with red, at four digits each. */
-inline constexpr std::size_t max_request_size = 2 << 20;
+/* Room for 800x600 dots in colour, at six digits each. */
+inline constexpr std::size_t max_request_size = 3 << 20;
 
 inline constexpr milliseconds longest_cover = 30 * 24h;
 
 /* What may be changed while a panel runs. */
 struct adjustments {
 	std::optional<u16> contrast;
+	std::optional<u16> brightness; /* in per cent */
 	std::optional<bool> invert, backlight, power;
 };
 
@@ -77,6 +78,11 @@ struct panel_status {
 	int partials = 0, full_after = 0;
 
 	u8 background_grey() const { return background == "light" ? 255 : 0; }
+	colour background_colour() const { return background_grey() ? pure_white : pure_black; }
+	colours kind() const
+	{
+		return depth ? colours::rgb : red ? colours::grey_red : colours::grey;
+	}
 };
 
 struct daemon_status {

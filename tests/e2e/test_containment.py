@@ -71,7 +71,7 @@ if not SANITIZED:
         daemon = refreshing_sign(glassd, 21)
         leave_memory(daemon, 1 << 20)
         with daemon.connect() as link:
-            link.sendall(b" " * 70_000)  # for which it sets 2 MiB aside
+            link.sendall(b" " * 70_000)  # for which it sets 3 MiB aside
             assert daemon.process.wait(60) == 1
         daemon.process = None
         assert "out of memory" in daemon.log() and is_complete(daemon)

@@ -41,8 +41,8 @@ def test_answers_keep_their_order_through_rubbish(daemon):
 def test_an_oversized_request_is_refused(daemon):
     with daemon.connect() as link:
         with contextlib.suppress(ConnectionError):
-            link.sendall(b"x" * (3 << 20))
-        assert b"over the limit of 2097152 bytes" in link.recv(4096)
+            link.sendall(b"x" * (4 << 20))
+        assert b"over the limit of 3145728 bytes" in link.recv(4096)
     still_draws(daemon)
 
 

@@ -37,7 +37,7 @@ static constexpr seconds client_patience = 30s;
  * clients cost it one such wait, and not one each.
  */
 static constexpr std::size_t small_message = 64 << 10;
-static constexpr std::size_t shared_budget = max_request_size + (512 << 10);
+static constexpr std::size_t shared_budget = 2560 << 10; /* which one client alone may exceed */
 static constexpr milliseconds retry_pause = 20ms;
 static constexpr u64 share_patience = 3s / retry_pause;
 

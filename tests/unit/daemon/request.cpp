@@ -24,6 +24,22 @@ TEST(request, is_read_with_its_fields)
 		  celsius::of(-7.5));
 }
 
+TEST(request, carries_colour_and_brightness)
+{
+	image dots(2, 1, 0, colours::rgb);
+
+	dots.set(0, colour_of(0x0180ff));
+
+	const std::string line =
+		line_of(request{ .command = request::type::draw, .picture = dots });
+	const request set = { .command = request::type::set, .changes = { .brightness = 100 } };
+
+	EXPECT_THAT(line, testing::HasSubstr(R"("rgb":"0180ff000000")"));
+	EXPECT_EQ(parse_request(line).picture, dots);
+	EXPECT_EQ(parse_answer(line_of(answer{ .glass = { { dots } } })).glass->dots, dots);
+	EXPECT_EQ(parse_request(line_of(set)).changes.brightness, 100);
+}
+
 TEST(request, and_an_answer_are_read_as_they_were_written)
 {
 	image dots(3, 2, 40, colours::grey_red);
