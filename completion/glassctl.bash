@@ -7,14 +7,15 @@ _glassctl_flags() {
 	case $1 in
 	'') echo --socket --version ;;
 	show) echo "$wait" --fit --dither --threshold --sharpen --background --invert --smooth --play --loops ;;
-	text) echo "$wait" --font --size --no-wrap --align --valign --ink --invert --encoding ;;
-	clear) echo "$wait" --invert ;;
-	pattern | qr) echo "$wait" ;;
+	text) echo "$wait" --font --size --no-wrap --align --valign --ink --background --invert --encoding ;;
+	clear) echo "$wait" --background --invert ;;
+	qr) echo "$wait" --ink --background ;;
+	pattern) echo "$wait" ;;
 	status) echo --json --check --max-age --prometheus --timeout ;;
 	watch) echo --once ;;
 	snapshot) echo "$picture" --upright ;;
 	sync | refresh | reload) echo --timeout ;;
-	set) echo --contrast --invert --backlight --power ;;
+	set) echo --contrast --brightness --invert --backlight --power ;;
 	models) echo --config --json ;;
 	replay) echo "$picture" --model --config ;;
 	doctor) echo --config ;;
@@ -45,16 +46,18 @@ _glassctl_value() {
 	-s | --socket | -c | --config) _glassctl_offer_files ;;
 	--fit) _glassctl_offer_words contain cover stretch none ;;
 	--dither) _glassctl_offer_words none ordered floyd-steinberg atkinson ;;
-	--background) _glassctl_offer_words dark light ;;
 	--align) _glassctl_offer_words left centre right ;;
 	--valign) _glassctl_offer_words top middle bottom ;;
 	--backlight | --power) _glassctl_offer_words on off ;;
 	--invert) [[ $1 == set ]] && _glassctl_offer_words on off ;;
-	--ink) _glassctl_offer_words dark light red ;;
+	--ink | --background)
+		_glassctl_offer_words dark light red green blue yellow cyan magenta orange gold pink purple \
+			violet brown maroon olive lime teal navy silver grey
+		;;
 	--encoding) _glassctl_offer < <(iconv -l | tr -d /) ;;
 	--font) _glassctl_offer < <(fc-list -f '%{family[0]}\n' 2>/dev/null | sort -u) ;;
 	--model) _glassctl_offer < <("${COMP_WORDS[0]}" models 2>/dev/null | sed -n 's/^\([^ ]\+\)  .*/\1/p') ;;
-	--area | --for | --max-age | --timeout | --threshold | --sharpen | --size | --scale | --contrast | --loops) ;;
+	--area | --for | --max-age | --timeout | --threshold | --sharpen | --size | --scale | --contrast | --brightness | --loops) ;;
 	*) return 1 ;;
 	esac
 }

@@ -27,17 +27,18 @@ def ask(**request: Any) -> Any:
 
 
 class glassd(dummy):  # type: ignore[misc]
-    """Use it in place of ssd1306(i2c()) or the like."""
+    """Use it in place of ssd1306(i2c()), st7789(spi()) or the like."""
 
     def __init__(self, panel: str) -> None:
         facts = ask(command="status", panel=panel, sensors=False)["panels"][panel]
-        super().__init__(width=facts["width"], height=facts["height"], mode="1")
+        super().__init__(width=facts["width"], height=facts["height"], mode="RGB" if facts.get("depth") else "1")
         self.panel = panel
         self.persist = True  # or else luma clears the panel at exit
 
     def display(self, image: Any) -> None:
+        field, mode = ("rgb", "RGB") if self.mode == "RGB" else ("pixels", "L")
         ask(command="draw", panel=self.panel, width=image.width, height=image.height,
-            pixels=image.convert("L").tobytes().hex())
+            **{field: image.convert(mode).tobytes().hex()})
 
 
 if __name__ == "__main__":

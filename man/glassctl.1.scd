@@ -82,9 +82,16 @@ as root.
 
 These commands replace the whole picture, or an area of it, and then wait as
 *sync* does. The panel's _background_ is the look of an undriven dot: light on a
-positive LCD or e-paper, dark on a negative LCD, an OLED or cholesteric glass.
-On a panel that is off or blanked they warn, and the picture waits. Each command
-takes:
+positive LCD or e-paper, dark on a negative LCD, an OLED, a TFT or cholesteric
+glass. On a panel that is off or blanked they warn, and the picture waits.
+
+A _COLOUR_ is dark or black, light or white, or one of red, green, blue, yellow,
+cyan, magenta, orange, gold, pink, purple, violet, brown, maroon, olive, lime,
+teal, navy, silver and grey. These are the colours of CSS, except that green is
+as bright as lime. Any other is given in hex digits, as in '#ff8000', '#f80' or
+ff8000. If the glass cannot show it, the command warns and uses its default.
+
+Each command takes:
 
 *--area* _W_x_H_+_X_+_Y_
 	Draw only in this rectangle, as if it were the whole panel, and leave every
@@ -120,13 +127,15 @@ takes:
 
 Shows a PNG, JPEG, GIF, WebP, SVG, BMP, TIFF, XBM or PNM (P1 to P7) file, or
 standard input for *-*. A picture that has the panel's size and only its greys,
-or on glass with red only black, white and pure red, arrives dot for dot. A
+or on glass with red only black, white and pure red, arrives dot for dot.
+Colour glass keeps the top 5 or 6 bits of each colour, and does not dither. A
 broken or oversized file leaves the panel as it was.
 
 A logo on a clear ground gets full ink in each shape of one colour. Its other
-shapes get an outline where they would run into the ground. In pixel art and
-codes, each cell gets the same whole number of dots if they fit so, also where
-the file is an enlargement; a code's margin may be narrowed for that.
+shapes get an outline where they would run into the ground. On colour glass it
+keeps its own colours instead. In pixel art and codes, each cell gets the same
+whole number of dots if they fit so, also where the file is an enlargement; a
+code's margin may be narrowed for that.
 
 An animation shows its first frame, and a TIFF its first page. A JPEG or TIFF is
 turned as its orientation says. Gamma chunks and colour profiles are ignored. An
@@ -141,7 +150,8 @@ embeds, but no other file and no network.
 	By default, a picture with more greys than the panel is dithered with the
 	panel's own *dither* setting or, if that is none, with floyd-steinberg,
 	or ordered for an animation. Atkinson gives more contrast, and none suits
-	logos and screenshots.
+	logos and screenshots. On colour glass, this option and *--threshold* do
+	nothing, and you get a warning.
 
 *--threshold* _N_
 	The grey, from 1 to 255, that counts as half light. A lower one makes a
@@ -151,13 +161,13 @@ embeds, but no other file and no network.
 	How far to bring out edges, from 0 to 1000 per cent. The default is 125 for
 	a picture that is shrunk and dithered to two levels, and otherwise 0.
 
-*--background* dark|light
+*--background* _COLOUR_
 	What surrounds the picture and shows through transparent parts. The default
 	is the panel's background, unless most of the picture would be faint on it.
 	With this option, a logo keeps its own greys.
 
 *--invert*
-	Show the negative. Red stays red.
+	Show the negative. On glass with a red ink, red stays red.
 
 *--smooth*
 	Scale pixel art like any other picture, so that it fills the panel. Only
@@ -180,13 +190,15 @@ ends in an ellipsis, with a warning. Characters that the font lacks come from
 other installed fonts, and a warning names any that no font has. Tabs line up in
 columns, and the text keeps clear of the edges that the screen saver's *shift*
 hides. If _TEXT_ is the name of the only panel and stands alone, it is shown with
-a warning, since the text may have been forgotten.
+a warning, since the text may have been forgotten. On colour glass, letters have
+smooth edges, and emoji have their own colours.
 
 With *-* as _TEXT_, it is a terminal for standard input: 25 columns by 8 rows on
 128x64 dots. A log's lines wrap between words, and those that come faster than
 the panel can follow are skipped. It outlasts a restart of glassd of up to
 120 s, and after a reload that turns the panel, its next input lays the recent
-lines out anew. It waits for the glass only when the input ends.
+lines out anew. It waits for the glass only when the input ends. Colour
+glass shows the terminal's 16, 256 and 24-bit colours, and bold.
 
 *--font* _FONT_
 	A family such as "DejaVu Serif", a fontconfig pattern such as sans:bold, or
@@ -207,9 +219,13 @@ lines out anew. It waits for the glass only when the input ends.
 *--align* left|centre|right, *--valign* top|middle|bottom
 	Where the text goes.
 
-*--ink* dark|light|red
-	The colour of the letters. Dark and light stand on their opposite. Glass
-	that has no red uses its usual ink, with a warning.
+*--ink* _COLOUR_
+	The colour of the letters. Dark and light stand on their opposite, and any
+	other on the panel's background.
+
+*--background* _COLOUR_
+	The colour behind them. Without *--ink*, the letters are then dark or light,
+	whichever is easier to read.
 
 *--invert*
 	Swap the letters' colour and the ground's.
@@ -223,12 +239,20 @@ lines out anew. It waits for the glass only when the input ends.
 Shows _TEXT_, or standard input for *-* without its last newline, as the largest
 QR code that fits with a quiet zone of four modules. It is dark on light, even
 on an inverted panel. If none fits, the command fails and says how many dots it
-needs. Glass of 32 rows holds 17 bytes, 25 capitals or 41 digits.
+needs. Glass of 32 rows holds 17 bytes, 25 capitals or 41 digits. On round glass,
+keep the corners in view with *--area*, such as 200x200+20+20 on 240x240 dots.
+
+*--ink* _COLOUR_, *--background* _COLOUR_
+	The colours of the code and of its ground. You get a warning unless the code
+	is much the darker, since readers may then fail.
 
 ## clear [PANEL]
 
 Fills the panel with its background. Without *--area* and *--for*, bistable glass
 gets a full refresh, which leaves no ghost.
+
+*--background* _COLOUR_
+	Fill it with this colour.
 
 *--invert*
 	Fill it with the opposite.
@@ -236,8 +260,9 @@ gets a full refresh, which leaves no ghost.
 ## pattern [PANEL]
 
 Shows a test card on which a wrong offset, mirror, polarity or chip order is
-plain to see. _troubleshooting.md_, in glassd's documentation, maps each look to
-the setting that mends it.
+plain to see. On colour glass it names its colours and has a ramp of each, which
+show a wrong inversion, BGR order or gamma. _troubleshooting.md_, in glassd's
+documentation, maps each look to the setting that mends it.
 
 # LOOKING
 
@@ -246,18 +271,19 @@ the setting that mends it.
 Prints the state of that panel or of all, what it waits for and how long that
 will take, any fault, the age of its picture, and the bytes sent; for bistable
 glass also any temperature, the waveform, the kind of refresh, and how many
-partial ones are left until a full one. It exits 0 only when glassd is ready and
-its framebuffers exist.
+partial ones are left until a full one. For a TFT it adds the depth of colour,
+the bus's speed as set and as measured, and any touch screen. It exits 0 only
+when glassd is ready and its framebuffers exist.
 
 *--json*
 	Print JSON, with the fields that _control.md_ describes.
 
 *--check*
 	Print one line, and exit as a monitoring plugin does. The status is 0 if all is
-	well, and 1 if a panel is outside its temperature range, has a failing sensor,
-	goes by its fallback temperature, is stale, is still starting or has another
-	warning. It is 2 for a fault of a bus or a source, and 3 if glassd does not
-	answer or has no such panel.
+	well, and 1 if a panel is outside its temperature range, has a failing sensor or
+	touch screen, goes by its fallback temperature, is stale, is still starting or
+	has another warning. It is 2 for a fault of a bus or a source, and 3 if glassd
+	does not answer or has no such panel.
 
 *--prometheus*
 	Print metrics for the node exporter's textfile collector. If glassd does not
@@ -270,6 +296,8 @@ glassd_panel_drawn_timestamp_seconds  when anyone last drew
 glassd_panel_shown_timestamp_seconds  when the glass last got a picture
 glassd_panel_pending_seconds          how long a picture has waited
 glassd_panel_temperature_celsius      unless it is only the fallback
+glassd_panel_bus_speed_hertz          a TFT's clock for pixels, as set
+glassd_panel_measured_speed_hertz     and the rate that was measured
 glassd_panel_refreshes_total
 glassd_panel_failures_total
 glassd_panel_sent_bytes_total
@@ -286,8 +314,9 @@ glassd_panel_sent_bytes_total
 
 Shows the glass live in the terminal, upright and in its own colours, until *q*
 is pressed. In a small terminal it uses Braille characters, or shrinks the
-picture. Without a terminal it prints one frame, with strokes for light dots
-and for every other red one.
+picture. Colours are exact if *COLORTERM* allows, and otherwise the nearest of
+256. Without a terminal it prints one frame, with strokes for light dots and for
+every other red one.
 
 *--once*
 	Print one frame on a terminal too.
@@ -295,9 +324,10 @@ and for every other red one.
 ## snapshot [PANEL] FILE
 
 Saves what the glass shows, one pixel a dot, with light dots light. _FILE_ ends
-in .png, .ppm, .pgm or .pbm; the last two have red dots dark, with a warning.
-For *-*, a PNG goes to standard output. Real glass cannot be read back, so for
-that it is what glassd has sent.
+in .png, .ppm, .pgm or .pbm; the last two keep only the lightness of colours,
+and have red ink dark, with a warning. A TFT's 5 or 6 bits of each colour are
+widened to 8 by repeating the top ones. For *-*, a PNG goes to standard output.
+Real glass cannot be read back, so for that it is what glassd has sent.
 
 *--scale* _N_
 	Make each dot _N_ pixels wide, up to 32.
@@ -337,8 +367,13 @@ configuration.
 *--contrast* _N_
 	The controller's own value, within the module's range.
 
+*--brightness* _PERCENT_
+	From 0 to 100. It dims a PWM backlight or an OLED, and 0 switches a plain
+	backlight line off. If a client also sets a kernel source's backlight, the
+	later of the two holds.
+
 *--invert* on|off
-	Swap light and dark on the glass.
+	Swap light and dark on the glass. Colour glass shows the negative.
 
 *--backlight* on|off
 	Switch the backlight's GPIO line.
@@ -379,7 +414,8 @@ words, put them in one pair of quotes. If nothing matches, the status is 1.
 
 *--json*
 	Print a JSON array. In each entry, *aliases* holds the model's other names,
-	and *board* is true if a panel of it needs no *bus*.
+	and *board* is true if a panel of it needs no *bus*. For glass that shows every
+	colour, *colour* is true and *depth* is 16 or 18.
 
 ## replay --model MODEL TRACE FILE
 
@@ -387,6 +423,7 @@ Runs a wire trace, such as a panel's *trace* setting writes, through the
 simulator of _MODEL_ and saves the glass as *snapshot* does. Whatever a real
 chip would not have accepted is a warning, with its line, and so is high voltage
 that is left on bistable glass. A line *# busy* waits until the chip is idle.
+A TFT's picture is in portrait. A _TRACE_ whose name ends in .gz is unpacked.
 
 *--scale* _N_, *--colour*, *--color*
 	As for *snapshot*.
@@ -408,8 +445,8 @@ needs more memory than the host has free is refused. A letter may have 30
 combining marks; more are left out, with a warning.
 
 A panel may have 32 timed covers at once, each for up to 30 days. A trace's line
-may have 1 MiB. A request that waits for no refresh fails after
-30 s without an answer.
+may have 1 MiB, and a .gz trace may unpack to 64 MiB. A request that waits for no
+refresh fails after 30 s without an answer.
 
 # ENVIRONMENT
 
@@ -439,6 +476,7 @@ file given with *--config*. *status --check* has statuses of its own.
 glassctl models 'waveshare 2.13'
 glassctl setup ssd1306-128x64 --print
 glassctl text 'Back at 14:30' --font sans:bold
+glassctl text 21.5 --ink orange --background '#002040'
 glassctl show front photo.jpg --fit cover
 glassctl show spinner.gif --play
 glassctl text --area 64x16+64+0 --no-wrap "$(date +%H:%M)"

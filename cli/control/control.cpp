@@ -37,6 +37,8 @@ command set_command()
 	static adjustments values;
 	const std::vector<option> options = {
 		integer_option("--contrast", values.contrast, 0, 255, "Within the module's range"),
+		integer_option("--brightness", values.brightness, 0, 100,
+			       "Of a backlight or an OLED, in per cent"),
 		choice_option("--invert", values.invert, on_off, "Swap light and dark"),
 		choice_option("--backlight", values.backlight, on_off, "Switch the backlight"),
 		choice_option("--power", values.power, on_off,
@@ -45,9 +47,10 @@ command set_command()
 	const auto run = [](const invocation &call) {
 		const client daemon(call.socket);
 
-		if (!values.contrast && !values.invert && !values.backlight && !values.power)
-			throw usage_error(
-				"one of --contrast, --invert, --backlight and --power is required");
+		if (!values.contrast && !values.brightness && !values.invert && !values.backlight &&
+		    !values.power)
+			throw usage_error("one of --contrast, --brightness, --invert, --backlight "
+					  "and --power is required");
 		daemon.ask(
 			{ .command = request::type::set, .panel = call.panel, .changes = values });
 		/* A script may cut the supply next. */

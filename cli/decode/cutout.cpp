@@ -5,11 +5,6 @@
 
 namespace glassd {
 
-cutout::cutout(size extent, bool red)
-	: colour(extent.width, extent.height, 0, red ? colours::grey_red : colours::grey)
-{
-}
-
 void cutout::store(int x, int y, u8 red, u8 green, u8 blue, u8 opacity)
 {
 	const auto part = [&](u8 value) -> u8 { return (value * opacity + 127) / 255; };
@@ -25,7 +20,13 @@ void cutout::store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacit
 	const u8 excess =
 		colour.kind == colours::grey_red ? std::min(redness(red, green, blue), opacity) : 0;
 
-	colour.at(x, y) = std::min<u8>(luma(red - excess, green, blue), opacity - excess);
+	if (colour.kind == colours::rgb) {
+		colour.row(y, 0)[x] = std::min(red, opacity);
+		colour.row(y, 1)[x] = std::min(green, opacity);
+		colour.row(y, 2)[x] = std::min(blue, opacity);
+	} else {
+		colour.at(x, y) = std::min<u8>(luma(red - excess, green, blue), opacity - excess);
+	}
 	if (colour.kind == colours::grey_red)
 		colour.row(y, 1)[x] = excess;
 	if (opacity != 255 && opaque())
@@ -37,8 +38,9 @@ void cutout::store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacit
 void cutout::invert()
 {
 	glassd::invert(colour);
-	for (std::size_t i = 0; i < alpha.bytes.size(); i++)
-		colour.bytes[i] -= 255 - alpha.bytes[i];
+	for (int plane = 0; plane < (colour.kind == colours::rgb ? 3 : 1); plane++)
+		for (std::size_t i = 0; i < alpha.bytes.size(); i++)
+			colour.row(0, plane)[i] -= 255 - alpha.bytes[i];
 }
 
 void cutout::set_upright(int orientation)

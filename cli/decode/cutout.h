@@ -11,8 +11,7 @@ struct cutout {
 	image alpha;  /* empty if all of it is opaque */
 
 	cutout() = default;
-	/* Without `red`, a red counts as its luma. */
-	cutout(size extent, bool red);
+	cutout(size extent, colours kind) : colour(extent.width, extent.height, 0, kind) {}
 
 	size extent() const { return { colour.width, colour.height }; }
 	bool opaque() const { return alpha.bytes.empty(); }
@@ -21,7 +20,7 @@ struct cutout {
 	/* The same for a colour that has been multiplied by its opacity. */
 	void store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacity);
 
-	/* Dark and light change places; red stays red. */
+	/* Dark and light change places; on grey, red stays red. */
 	void invert();
 
 	/* Rights a picture that is stored under an EXIF orientation, 1 to 8. */

@@ -16,7 +16,7 @@ inline constexpr u64 max_picture_pixels = 8192ULL * 8192;
 using frame_sink = std::function<void(cutout frame, milliseconds delay)>;
 
 struct decode_options {
-	bool red = false;
+	colours kind = colours::grey;
 	/* The picture is to fit these dots, so a decoder may scale it. Empty: it must not. */
 	size dots;
 	bool fill = false; /* it is to cover them instead */

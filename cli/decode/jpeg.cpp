@@ -109,12 +109,12 @@ static void read_jpeg(jpeg_decoder &decoder, std::string_view file, const decode
 
 	const bool cmyk = jpeg.out_color_space == JCS_CMYK;
 	if (!cmyk)
-		jpeg.out_color_space = options.red ? JCS_RGB : JCS_GRAYSCALE;
+		jpeg.out_color_space = options.kind == colours::grey ? JCS_GRAYSCALE : JCS_RGB;
 	jpeg_start_decompress(&jpeg);
 
 	const int width = jpeg.output_width, height = jpeg.output_height;
 	const bool grey = jpeg.output_components == 1;
-	decoder.picture = cutout({ width, height }, options.red);
+	decoder.picture = cutout({ width, height }, options.kind);
 	decoder.line.resize(std::size_t{ 4 } * width);
 
 	for (int y = 0; y < height; y++) {

@@ -50,7 +50,7 @@ public:
 	}
 	GdkPixbuf *still() const { return FROM(gdk, gdk_pixbuf_loader_get_pixbuf)(loader_.get()); }
 
-	cutout copy(GdkPixbuf *pixbuf, bool red, bool multiplied = false) const
+	cutout copy(GdkPixbuf *pixbuf, colours kind, bool multiplied = false) const
 	{
 		if (!pixbuf)
 			refuse_for(gdk, nullptr);
@@ -61,7 +61,7 @@ public:
 		const std::size_t stride = FROM(gdk, gdk_pixbuf_get_rowstride)(pixbuf);
 		const u8 *pixels = FROM(gdk, gdk_pixbuf_read_pixels)(pixbuf);
 		const auto store = multiplied ? &cutout::store_multiplied : &cutout::store;
-		cutout dots(extent, red);
+		cutout dots(extent, kind);
 
 		for (int y = 0; y < extent.height; y++) {
 			const u8 *pixel = pixels + y * stride;
@@ -104,7 +104,7 @@ static u64 little_endian(std::string_view file, std::size_t at, std::size_t byte
 cutout decode_bmp(std::string_view file, const decode_options &options)
 {
 	const pixbuf_file loaded("BMP", "bmp", file);
-	cutout dots = loaded.copy(loaded.still(), options.red);
+	cutout dots = loaded.copy(loaded.still(), options.kind);
 
 	/* OS/2's header of 12 bytes has its depth earlier, and no compression. */
 	const bool os2 = little_endian(file, 14, 4) == 12;
@@ -128,7 +128,7 @@ cutout decode_tiff(std::string_view file, const decode_options &options)
 	{
 		const pixbuf_file loaded("TIFF", "tiff", file);
 
-		dots = loaded.copy(loaded.still(), options.red, true);
+		dots = loaded.copy(loaded.still(), options.kind, true);
 		if (const char *left =
 			    FROM(loaded.gdk, gdk_pixbuf_get_option)(loaded.still(), "orientation"))
 			orientation = std::atoi(left);
@@ -152,7 +152,7 @@ cutout decode_xbm(std::string_view file, const decode_options &options)
 	check_picture_size(std::max(defined("width"), 1ULL), std::max(defined("height"), 1ULL));
 
 	const pixbuf_file loaded("XBM", "xbm", file);
-	return loaded.copy(loaded.still(), options.red);
+	return loaded.copy(loaded.still(), options.kind);
 }
 
 /* GdkPixbuf does not tell. Netscape's extension counts the repeats, and 0 is for ever. */
@@ -172,7 +172,7 @@ decoded decode_gif(std::string_view file, const decode_options &options)
 {
 	const pixbuf_file loaded("GIF", "gif", file);
 	const heavy_library &gdk = loaded.gdk;
-	decoded result = { loaded.copy(loaded.still(), options.red), plays_of_gif(file) };
+	decoded result = { loaded.copy(loaded.still(), options.kind), plays_of_gif(file) };
 
 	if (!options.each_frame)
 		return result;
@@ -189,7 +189,7 @@ decoded decode_gif(std::string_view file, const decode_options &options)
 		check_frame_count(frames, result.first.extent());
 		options.each_frame(
 			loaded.copy(FROM(gdk, gdk_pixbuf_animation_iter_get_pixbuf)(walk.get()),
-				    options.red),
+				    options.kind),
 			milliseconds(delay));
 		/* In a whole file, that is the last frame. */
 		if (FROM(gdk, gdk_pixbuf_animation_iter_on_currently_loading_frame)(walk.get()))

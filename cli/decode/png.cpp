@@ -54,7 +54,7 @@ static void read_png_pass(png_decoder &decoder, size first, size step)
 	}
 }
 
-static void read_png(png_decoder &decoder, bool red)
+static void read_png(png_decoder &decoder, colours kind)
 {
 	png_structp png = decoder.png;
 
@@ -74,7 +74,7 @@ static void read_png(png_decoder &decoder, bool red)
 	png_set_add_alpha(png, 0xff, PNG_FILLER_AFTER);
 	png_read_update_info(png, decoder.info);
 	decoder.rgba.resize(png_get_rowbytes(png, decoder.info));
-	decoder.picture = cutout({ static_cast<int>(width), static_cast<int>(height) }, red);
+	decoder.picture = cutout({ static_cast<int>(width), static_cast<int>(height) }, kind);
 
 	if (png_get_interlace_type(png, decoder.info) == PNG_INTERLACE_NONE) {
 		read_png_pass(decoder, { 0, 0 }, { 1, 1 });
@@ -86,11 +86,11 @@ static void read_png(png_decoder &decoder, bool red)
 }
 
 /* Apart from the decoder's owner, whose locals a longjmp() would leave undefined. */
-static void run_png_decoder(png_decoder &decoder, bool red)
+static void run_png_decoder(png_decoder &decoder, colours kind)
 {
 	if (setjmp(png_jmpbuf(decoder.png)))
 		fail_broken("PNG", decoder.problem);
-	read_png(decoder, red);
+	read_png(decoder, kind);
 }
 
 cutout decode_png(std::string_view file, const decode_options &options)
@@ -102,7 +102,7 @@ cutout decode_png(std::string_view file, const decode_options &options)
 	decoder.info = png_create_info_struct(decoder.png);
 	if (!decoder.info)
 		throw std::bad_alloc();
-	run_png_decoder(decoder, options.red);
+	run_png_decoder(decoder, options.kind);
 	return std::move(decoder.picture);
 }
 

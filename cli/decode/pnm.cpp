@@ -33,7 +33,7 @@ struct pnm_decoder {
 
 static char pnm_problem[200];
 
-static void read_pnm(pnm_decoder &decoder, bool red)
+static void read_pnm(pnm_decoder &decoder, colours kind)
 {
 	pam header = {};
 
@@ -44,7 +44,7 @@ static void read_pnm(pnm_decoder &decoder, bool red)
 	if (header.depth > 4)
 		fail_broken("PNM", "a pixel has more than four values");
 	decoder.row = pnm_allocpamrow(&header);
-	decoder.picture = cutout({ header.width, header.height }, red);
+	decoder.picture = cutout({ header.width, header.height }, kind);
 
 	/* Grey or RGB, and then perhaps opacity. */
 	const unsigned step = header.depth >= 3;
@@ -63,7 +63,7 @@ static void read_pnm(pnm_decoder &decoder, bool red)
 }
 
 /* Apart from the decoder's owner, whose locals a longjmp() would leave undefined. */
-static void run_pnm_decoder(pnm_decoder &decoder, bool red)
+static void run_pnm_decoder(pnm_decoder &decoder, colours kind)
 {
 	if (setjmp(decoder.escape)) {
 		const std::string_view words =
@@ -72,7 +72,7 @@ static void run_pnm_decoder(pnm_decoder &decoder, bool red)
 		fail_broken("PNM", words.substr(0, words.find_last_not_of(". ") + 1));
 	}
 	pm_setjmpbuf(&decoder.escape);
-	read_pnm(decoder, red);
+	read_pnm(decoder, kind);
 }
 
 cutout decode_pnm(std::string_view file, const decode_options &options)
@@ -87,7 +87,7 @@ cutout decode_pnm(std::string_view file, const decode_options &options)
 	pm_setusererrormsgfn([](const char *message) {
 		std::snprintf(pnm_problem, sizeof(pnm_problem), "%s", message);
 	});
-	run_pnm_decoder(decoder, options.red);
+	run_pnm_decoder(decoder, options.kind);
 	return std::move(decoder.picture);
 }
 

@@ -15,7 +15,7 @@ namespace glassd {
 static constexpr double max_art_units = 512;
 
 static cutout render_svg(const heavy_library &rsvg, RsvgHandle *drawing,
-			 const RsvgRectangle &viewport, double scale, bool red)
+			 const RsvgRectangle &viewport, double scale, colours kind)
 {
 	const auto whole = [](double side) {
 		return static_cast<int>(std::clamp(std::round(side), 1.0, 1e9));
@@ -42,7 +42,7 @@ static cutout render_svg(const heavy_library &rsvg, RsvgHandle *drawing,
 	if (!drawn)
 		refuse_for(rsvg, problem);
 
-	cutout picture(extent, red);
+	cutout picture(extent, kind);
 	const u32 *pixel = pixels.data();
 	for (int y = 0; y < extent.height; y++)
 		for (int x = 0; x < extent.width; x++, pixel++)
@@ -112,7 +112,7 @@ cutout decode_svg(std::string_view file, const decode_options &options)
 	if (options.is_art && units.width >= 1 && units.height >= 1 &&
 	    std::max(units.width, units.height) <= max_art_units) {
 		cutout art = render_svg(rsvg, drawing.get(), viewport, 2 * units.width / width,
-					options.red);
+					options.kind);
 
 		if (options.is_art(art))
 			return art;
@@ -122,7 +122,7 @@ cutout decode_svg(std::string_view file, const decode_options &options)
 	const double scale = !options.dots.width ? 1
 			     : options.fill	 ? std::max(across, down)
 						 : std::min(across, down);
-	return render_svg(rsvg, drawing.get(), viewport, scale, options.red);
+	return render_svg(rsvg, drawing.get(), viewport, scale, options.kind);
 }
 
 } // namespace glassd

@@ -9,9 +9,9 @@
 
 namespace glassd {
 
-static cutout cutout_of(const u8 *rgba, size extent, bool red)
+static cutout cutout_of(const u8 *rgba, size extent, colours kind)
 {
-	cutout picture(extent, red);
+	cutout picture(extent, kind);
 
 	for (int y = 0; y < extent.height; y++)
 		for (int x = 0; x < extent.width; x++, rgba += 4)
@@ -45,7 +45,7 @@ static cutout decode_large_still(const heavy_library &webp, const WebPData &data
 
 	const std::unique_ptr<WebPDecBuffer, void (*)(WebPDecBuffer *)> owner(
 		&config.output, FROM(webp, WebPFreeDecBuffer));
-	return cutout_of(config.output.u.RGBA.rgba, shrunk, options.red);
+	return cutout_of(config.output.u.RGBA.rgba, shrunk, options.kind);
 }
 
 /* A small still picture is an animation of one frame, whose decoder holds two whole canvases. */
@@ -85,7 +85,7 @@ decoded decode_webp(std::string_view file, const decode_options &options)
 		if (!FROM(webp, WebPAnimDecoderGetNext)(decoder.get(), &pixel, &ends))
 			webp.refuse("a frame is damaged");
 
-		cutout frame = cutout_of(pixel, extent, options.red);
+		cutout frame = cutout_of(pixel, extent, options.kind);
 
 		/* Browsers take a delay of up to 10 ms for none given. */
 		const milliseconds delay = milliseconds(ends) - milliseconds(began);

@@ -14,6 +14,7 @@
 #include "config/config.h"
 #include "config/model_names.h"
 #include "config/vocabulary.h"
+#include "models/gzip.h"
 #include "picture/encode.h"
 #include "sim/simulator.h"
 #include "view/terminal.h"
@@ -60,6 +61,10 @@ static std::string models_as_json(const std::vector<model> &models)
 			{ "height", module.height },
 			{ "greys", module.facts().max_greys() },
 			{ "red", module.red },
+			{ "colour", module.in_colour() },
+			{ "depth", !module.in_colour() ? 0
+				   : module.deep       ? 18
+						       : 16 },
 			{ "bistable", module.facts().bistable() },
 			{ "buses", buses_of_model(module) },
 			{ "verified", plain_text(module.verified) },
@@ -79,7 +84,10 @@ static std::string models_as_text(const std::vector<model> &models)
 
 		text += fmt::format("{}{}  {}x{}{}, {} on {}\n", text.empty() ? "" : "\n",
 				    screen.styled("1", plain_text(module.name)), module.width,
-				    module.height, module.red ? " with red" : "",
+				    module.height,
+				    module.in_colour() ? " in colour"
+				    : module.red       ? " with red"
+						       : "",
 				    module.facts().name, buses);
 		if (!module.description.empty())
 			text += fmt::format("    {}\n", plain_text(module.description));
@@ -112,6 +120,7 @@ static void replay_trace(const std::string &config_path, const std::string &mode
 			 const std::string &trace_path, const picture_file &file)
 {
 	constexpr std::size_t max_remarks = 100;
+	constexpr std::size_t max_unpacked_trace = 64 << 20;
 	const model module = find_model(model_name, models_described_in(config_path));
 	const auto chip = make_simulator(module);
 	std::vector<std::string> seen;
@@ -132,7 +141,10 @@ static void replay_trace(const std::string &config_path, const std::string &mode
 		}
 	};
 
-	read_trace(trace_path, feed);
+	if (trace_path.ends_with(".gz"))
+		parse_trace(read_gzip(trace_path, max_unpacked_trace), trace_path, feed);
+	else
+		read_trace(trace_path, feed);
 	/* The trace may end while bistable glass is being driven. */
 	feed({ .kind = wire_event::type::wait, .time = chip->busy_for() }, last_line);
 	if (module.facts().bistable() && chip->high_voltage())

@@ -5,7 +5,6 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdio>
 
 #include "base/error.h"
@@ -24,12 +23,12 @@ enum class encoding { png, ppm, pgm, pbm };
 class enlargement {
 public:
 	enlargement(const glass &shown, const picture_file &file)
-		: dots_(shown.dots), scale_(file.scale), grid_(file.colour && file.scale >= 3),
-		  inks_(file.colour ? shown : glass())
+		: shown_(file.colour ? shown : glass{ shown.dots }), scale_(file.scale),
+		  grid_(file.colour && file.scale >= 3)
 	{
 	}
 
-	size extent() const { return { dots_.width * scale_, dots_.height * scale_ }; }
+	size extent() const { return { shown_.dots.width * scale_, shown_.dots.height * scale_ }; }
 
 	/* With 1, 8 or 24 bits for a pixel. At 1 bit, a set one is dark. */
 	std::string_view row(int y, int bits);
@@ -37,10 +36,9 @@ public:
 private:
 	bool is_gap(int at) const { return grid_ && at % scale_ == scale_ - 1; }
 
-	const image &dots_;
+	const glass shown_;
 	const int scale_;
 	const bool grid_;
-	const glass inks_;
 	std::string bytes_;
 };
 
@@ -55,13 +53,11 @@ std::string_view enlargement::row(int y, int bits)
 		return bytes_;
 	bytes_.assign((width * bits + 7) / 8, 0);
 	for (int x = 0; x < width; x++) {
-		/* In a grid, the edges of each dot fade, as the gaps between real dots do. */
-		const int share = is_gap(x) || is_gap(y) ? 5 : 6;
-		const std::size_t at = y / scale_ * dots_.width + x / scale_;
-		const u8 grey = (share * dots_.bytes[at] + (6 - share) * 64) / 6;
+		const u8 grey = shown_.dots.at(x / scale_, y / scale_);
 
 		if (bits == 24) {
-			const u32 colour = inks_.blend(grey, dots_.red_at(at) * share / 6);
+			const u32 colour =
+				shown_.colour_at(x / scale_, y / scale_, is_gap(x) || is_gap(y));
 
 			for (int i = 0; i < 3; i++)
 				bytes_[3 * x + i] = static_cast<char>(colour >> (16 - 8 * i));
@@ -146,7 +142,7 @@ static std::FILE *open_output(const std::string &path)
 	return fdopen(dup(STDOUT_FILENO), "w");
 }
 
-void save_picture(const glass &shown, const picture_file &file)
+void save_picture(glass shown, const picture_file &file)
 {
 	/* So that whatever is saved can be shown again. */
 	if (u64{ shown.dots.count() } * file.scale * file.scale > max_picture_pixels)
@@ -160,7 +156,14 @@ void save_picture(const glass &shown, const picture_file &file)
 	if (grey && file.colour)
 		fail("{} cannot hold colours; with --colour, end the name in .png or .ppm",
 		     file.path);
-	if (grey && std::ranges::any_of(shown.dots.reds(), [](u8 red) { return red != 0; }))
+	if (grey && shown.dots.kind == colours::rgb) {
+		if (has_colour(shown.dots))
+			log_warning("{} cannot hold colours, and has only their lightness; end the "
+				    "name in .png or .ppm to keep them",
+				    file.path);
+		shown.dots = converted(std::move(shown.dots), colours::grey);
+	}
+	if (grey && has_colour(shown.dots))
 		log_warning("{} cannot hold red, and has those dots dark; end the name in .png or "
 			    ".ppm to keep it",
 			    file.path);

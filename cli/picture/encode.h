@@ -21,6 +21,6 @@ inline constexpr const char *picture_file_help =
 option scale_option(picture_file &file);
 option colour_option(picture_file &file);
 
-void save_picture(const glass &shown, const picture_file &file);
+void save_picture(glass shown, const picture_file &file);
 
 } // namespace glassd

@@ -71,20 +71,40 @@ static std::vector<shape> shapes_of(const cutout &dots)
 	return shapes;
 }
 
+/* In colour, it is enough that one of the three differs. */
+static bool stands_out(const cutout &dots, int at, u8 ground)
+{
+	if (dots.colour.kind != colours::rgb)
+		return tone(dots, at).stands_out(ground);
+
+	const auto differs = [&](u8 light) {
+		return std::abs(light * 255 / dots.alpha.bytes[at] - ground) >= least_contrast;
+	};
+
+	return std::ranges::any_of(in_planes(dots.colour.colour_at(at), colours::rgb), differs);
+}
+
 /* Hardly any of it stands out. */
 static bool is_faint(const cutout &dots, const shape &part, u8 ground)
 {
-	const auto seen = [&](int at) { return tone(dots, at).stands_out(ground); };
+	const auto seen = [&](int at) { return stands_out(dots, at, ground); };
 
 	return std::ranges::count_if(part, seen) * 20 < std::ssize(part);
 }
 
 u8 ground_for(const cutout &dots, u8 usual)
 {
+	/* Colours are not brought out, so only what the other ground would lose speaks against it.
+	 */
+	const bool in_colour = dots.colour.kind == colours::rgb;
 	std::ptrdiff_t balance = 0;
 
-	for (const shape &part : shapes_of(dots))
-		balance += is_faint(dots, part, usual) ? std::ssize(part) : -std::ssize(part);
+	for (const shape &part : shapes_of(dots)) {
+		if (is_faint(dots, part, usual))
+			balance += std::ssize(part);
+		else if (!in_colour || is_faint(dots, part, 255 - usual))
+			balance -= std::ssize(part);
+	}
 	return balance > 0 ? 255 - usual : usual;
 }
 
@@ -144,15 +164,21 @@ void bring_out(cutout &dots, u8 ground, int greys, bool outline)
 	}
 }
 
-image on_ground(cutout dots, u8 ground)
+image on_ground(cutout dots, colour ground)
 {
-	for (std::size_t i = 0; ground && i < dots.alpha.bytes.size(); i++) {
-		const int red = dots.colour.red_at(i);
+	image &flat = dots.colour;
+	const std::array<u8, 3> behind = in_planes(ground, flat.kind);
 
-		dots.colour.bytes[i] =
-			std::min(dots.colour.bytes[i] + 255 - dots.alpha.bytes[i], 255 - red);
+	for (int plane = 0; plane < flat.planes(); plane++) {
+		u8 *lights = flat.row(0, plane);
+
+		for (std::size_t i = 0; i < dots.alpha.bytes.size(); i++)
+			lights[i] = std::min(
+				lights[i] + behind[plane] * (255 - dots.alpha.bytes[i]) / 255, 255);
 	}
-	return std::move(dots.colour);
+	for (std::size_t i = 0; flat.kind == colours::grey_red && i < flat.count(); i++)
+		flat.bytes[i] = std::min<u8>(flat.bytes[i], 255 - flat.red_at(i));
+	return std::move(flat);
 }
 
 } // namespace glassd

@@ -11,10 +11,10 @@ u8 ground_for(const cutout &dots, u8 usual);
 
 /*
  * Gives full ink to each shape of one colour, or on grey glass to each faint one. With `outline`,
- * the other shapes get one where they would run into the ground.
+ * the other shapes get one where they would run into the ground. It is not for RGB.
  */
 void bring_out(cutout &dots, u8 ground, int greys, bool outline);
 
-image on_ground(cutout dots, u8 ground);
+image on_ground(cutout dots, colour ground);
 
 } // namespace glassd

@@ -64,14 +64,15 @@ void art_grid::add(const cutout &frame)
 	columns_.resize(width);
 	rows_.resize(height);
 	for (int y = 0; y < height; y++) {
-		const u8 *greys = frame.colour.row(y);
-		const u8 *reds = frame.colour.row(y, frame.colour.planes() - 1);
+		const u8 *first = frame.colour.row(y);
+		const u8 *middle = frame.colour.row(y, frame.colour.planes() / 2);
+		const u8 *last = frame.colour.row(y, frame.colour.planes() - 1);
 		const u8 *alphas = frame.opaque() ? nullptr : frame.alpha.row(y);
 		u32 left = 0;
 
 		for (int x = 0; x < width; x++) {
-			const u32 colour =
-				greys[x] | reds[x] << 8 | (alphas ? alphas[x] : 255) << 16;
+			const u32 colour = first[x] | middle[x] << 8 | last[x] << 16 |
+					   (alphas ? alphas[x] : 255U) << 24;
 
 			if (!x || colour != left) {
 				columns_[x] = true;

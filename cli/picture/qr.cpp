@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "base/file.h"
+#include "base/log.h"
 #include "base/owned.h"
 #include "command/list.h"
+#include "control/colour_choice.h"
 #include "control/drawing.h"
 
 namespace glassd {
@@ -14,6 +16,9 @@ namespace glassd {
 /* ISO/IEC 18004: the light margin in modules, and the digits that the largest code holds. */
 static constexpr int quiet_zone = 4;
 static constexpr std::size_t max_qr_text = 7089;
+
+/* By how much the luma of the ground should exceed that of the modules. */
+static constexpr int least_qr_contrast = 100;
 
 using qr_code = owned<QRcode, QRcode_free>;
 
@@ -48,7 +53,8 @@ static qr_code best_qr(const std::string &text)
 	return best;
 }
 
-static image qr_for_panel(const panel_status &panel, const std::string &text)
+static image qr_for_panel(const panel_status &panel, const std::string &text, colour ink,
+			  colour ground)
 {
 	if (text.empty())
 		fail("the text is empty; a QR code needs at least one character");
@@ -64,12 +70,16 @@ static image qr_for_panel(const panel_status &panel, const std::string &text)
 		     panel.name, needed, width, height);
 
 	const int side = code->width * scale;
-	image dots(width, height, 255);
+	const point corner = { (width - side) / 2, (height - side) / 2 };
+	image dots(width, height, 0, panel.kind());
 
-	for (int y = 0; y < side; y++)
-		for (int x = 0; x < side; x++)
-			if (code->data[y / scale * code->width + x / scale] & 1)
-				dots.at((width - side) / 2 + x, (height - side) / 2 + y) = 0;
+	fill_box(dots, dots.area(), ground);
+	for (int y = 0; y < code->width; y++)
+		for (int x = 0; x < code->width; x++)
+			if (code->data[y * code->width + x] & 1)
+				fill_box(dots,
+					 rect{ x * scale, y * scale, scale, scale }.moved(corner),
+					 ink);
 	/* Many readers take no negative, which is what an inverted panel would make of it. */
 	if (panel.invert)
 		invert(dots);
@@ -87,13 +97,27 @@ static std::string qr_text_from_input()
 
 command qr_command()
 {
+	static colour_choice chosen_ink, chosen_ground;
+	const std::vector<option> options = {
+		colour_choice_option("--ink", chosen_ink, "Of the code (dark)"),
+		colour_choice_option("--background", chosen_ground, "Behind the code (light)"),
+	};
 	const auto paint = [](const surface &target, const std::string &text) {
-		target.draw(
-			qr_for_panel(target.panel(), text == "-" ? qr_text_from_input() : text));
+		const panel_status &panel = target.panel();
+		const colour ink = chosen_ink.on(panel).value_or(pure_black);
+		const colour ground = chosen_ground.on(panel).value_or(pure_white);
+
+		chosen_ink.warn_if_lacking(panel, "the code is dark");
+		chosen_ground.warn_if_lacking(panel, "the background is light");
+		if (luma_of(ground) - luma_of(ink) < least_qr_contrast)
+			log_warning("readers may fail on these colours; choose an --ink that is "
+				    "much darker than the --background");
+		target.draw(qr_for_panel(panel, text == "-" ? qr_text_from_input() : text, ink,
+					 ground));
 	};
 
 	return drawing_command("qr", "Show a QR code",
-			       { "TEXT", "What it says, or - for standard input" }, {}, paint);
+			       { "TEXT", "What it says, or - for standard input" }, options, paint);
 }
 
 } // namespace glassd

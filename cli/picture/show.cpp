@@ -6,6 +6,7 @@
 #include "base/log.h"
 #include "command/list.h"
 #include "command/options.h"
+#include "control/colour_choice.h"
 #include "control/drawing.h"
 #include "decode/decode.h"
 #include "decode/memory_cap.h"
@@ -23,8 +24,8 @@ struct show_options {
 	fit_mode fit = fit_mode::contain;
 	std::optional<dither_mode> dither;
 	std::optional<int> threshold;
-	std::optional<int> sharpen;   /* per cent */
-	std::optional<u8> background; /* as it appears, whatever `invert` says */
+	std::optional<int> sharpen; /* per cent */
+	colour_choice background;   /* as it appears, whatever `invert` says */
 	bool invert = false;
 	bool smooth = false;
 	bool play = false;
@@ -36,8 +37,8 @@ class picture_setter {
 public:
 	picture_setter(const panel_status &panel, const show_options &options,
 		       const std::optional<placement> &art)
-		: panel_(panel), options_(options), art_(art), ground_(options.background),
-		  dither_(options.dither)
+		: panel_(panel), options_(options), art_(art),
+		  ground_(options.background.on(panel)), dither_(options.dither)
 	{
 	}
 
@@ -47,7 +48,7 @@ private:
 	const panel_status &panel_;
 	const show_options &options_;
 	std::optional<placement> art_;
-	std::optional<u8> ground_;
+	std::optional<colour> ground_;
 	std::optional<dither_mode> dither_;
 };
 
@@ -88,14 +89,14 @@ static dither_mode usual_dither(const panel_status &panel, const cutout &picture
  * An unsharp mask. A dither of two levels needs several dots to make a grey, so without one it
  * drowns the edges of a shrunk picture. Flat areas keep their grey, and the margin has no say.
  */
-static image sharpened(const image &dots, int percent, u8 margin)
+static void sharpen_plane(const image &dots, int plane, int percent, u8 margin, image &sharp)
 {
 	constexpr int reach = 3;
-	image sharp = dots;
 
 	for (int y = 0; y < dots.height; y++) {
 		for (int x = 0; x < dots.width; x++) {
-			const int grey = dots.at(x, y);
+			const int grey = dots.row(y, plane)[x];
+			const int red = dots.kind == colours::grey_red ? dots.row(y, 1)[x] : 0;
 			int excess = 0, weights = 0;
 
 			for (int v = std::max(y - reach, 0);
@@ -105,21 +106,29 @@ static image sharpened(const image &dots, int percent, u8 margin)
 					const int weight = (reach + 1 - std::abs(u - x)) *
 							   (reach + 1 - std::abs(v - y));
 
-					if (dots.at(u, v) != margin)
-						excess += weight * (grey - dots.at(u, v));
+					if (dots.row(v, plane)[u] != margin)
+						excess += weight * (grey - dots.row(v, plane)[u]);
 					weights += weight;
 				}
 			}
-			sharp.at(x, y) = std::clamp(grey + excess * percent / (100 * weights), 0,
-						    255 - dots.red_at(y * dots.width + x));
+			sharp.row(y, plane)[x] =
+				std::clamp(grey + excess * percent / (100 * weights), 0, 255 - red);
 		}
 	}
+}
+
+static image sharpened(const image &dots, int percent, colour margin)
+{
+	image sharp = dots;
+
+	for (int plane = 0; percent > 0 && plane < (dots.kind == colours::rgb ? 3 : 1); plane++)
+		sharpen_plane(dots, plane, percent, in_planes(margin, dots.kind)[plane], sharp);
 	return sharp;
 }
 
 static cutout fitted(const cutout &picture, const placement &place, size extent)
 {
-	cutout dots(extent, picture.colour.kind == colours::grey_red);
+	cutout dots(extent, picture.colour.kind);
 	fitter scaler;
 
 	scaler.run(view_of(picture.colour), place, 0, dots.colour, dots.colour.area());
@@ -151,13 +160,17 @@ image picture_setter::run(cutout picture)
 			     art_.value_or(placement(picture.colour.area(), options_.fit, extent)),
 			     extent);
 
+	if (!ground_ && picture.opaque())
+		ground_ = panel_.background_colour();
 	if (!ground_)
-		ground_ = picture.opaque() ? panel_.background_grey()
-					   : ground_for(dots, panel_.background_grey());
+		ground_ = ground_for(dots, panel_.background_grey()) ? pure_white : pure_black;
+	if (panel_.depth)
+		return sharpened(on_ground(std::move(dots), *ground_), options_.sharpen.value_or(0),
+				 *ground_);
 	if (!dither_)
 		dither_ = usual_dither(panel_, picture, options_.play);
-	if (!options_.background && is_logo(picture))
-		bring_out(dots, *ground_, panel_.greys, own != extent || options_.play);
+	if (!options_.background.on(panel_) && is_logo(picture))
+		bring_out(dots, luma_of(*ground_), panel_.greys, own != extent || options_.play);
 
 	image flat = on_ground(std::move(dots), *ground_);
 	const bool shrunk = options_.fit != fit_mode::none &&
@@ -165,8 +178,7 @@ image picture_setter::run(cutout picture)
 	const int usual_sharpen =
 		shrunk && panel_.greys == 2 && dither_ != dither_mode::none ? 125 : 0;
 
-	if (const int percent = options_.sharpen.value_or(usual_sharpen))
-		flat = sharpened(flat, percent, *ground_);
+	flat = sharpened(flat, options_.sharpen.value_or(usual_sharpen), *ground_);
 	ditherer(*dither_, panel_.greys, options_.threshold.value_or(panel_.threshold)).run(flat);
 	return flat;
 }
@@ -176,7 +188,7 @@ static film set_film(const picture_input &input, const panel_status &panel, show
 	const std::string &file = input.file;
 	const std::string &name = input.name;
 	const bool seek_art = options.fit == fit_mode::contain && !options.smooth;
-	decode_options wanted = { .red = panel.red,
+	decode_options wanted = { .kind = panel.kind(),
 				  .dots = options.fit == fit_mode::none ? size() : panel.extent,
 				  .fill = options.fit != fit_mode::contain };
 	art_grid grid;
@@ -208,7 +220,11 @@ static film set_film(const picture_input &input, const panel_status &panel, show
 	if (seek_art && !count)
 		grid.add(picture.first);
 
-	picture_setter setter(panel, options, seek_art ? grid.place(panel.extent) : std::nullopt);
+	/* Centring the cells would move a picture that was made for the panel. */
+	const bool made_to_fit = panel.depth && picture.first.extent() == panel.extent;
+	picture_setter setter(panel, options,
+			      seek_art && !made_to_fit ? grid.place(panel.extent) : std::nullopt);
+
 	if (!options.play)
 		return { .frames = { { setter.run(std::move(picture.first)), 0ms } } };
 
@@ -265,12 +281,26 @@ static void play_film(surface &target, film shown, const std::function<film()> &
 	}
 }
 
+static void warn_of_idle_options(const panel_status &panel, const show_options &options)
+{
+	options.background.warn_if_lacking(panel, "the background is the usual one");
+	if (panel.depth && options.dither > dither_mode::none)
+		log_warning("{} shows every colour, so --dither does nothing; leave it out",
+			    panel.name);
+	if (panel.depth && options.threshold)
+		log_warning("{} shows every colour, so --threshold does nothing; leave it out",
+			    panel.name);
+}
+
 static void show_picture(surface &target, const std::string &path, const show_options &options)
 {
 	const picture_input input = { read_picture(path), path == "-" ? "standard input" : path };
 	const auto set_anew = [&] {
 		return set_film_in_free_memory(input, target.panel(), options);
 	};
+
+	warn_of_idle_options(target.panel(), options);
+
 	film shown = set_anew();
 
 	if (shown.frames.size() == 1)
@@ -281,7 +311,6 @@ static void show_picture(surface &target, const std::string &path, const show_op
 
 command show_command()
 {
-	static constexpr choice<u8> shades[] = { { "dark", 0 }, { "light", 255 } };
 	static show_options given;
 	const std::vector<option> options = {
 		choice_option("--fit", given.fit, fit_modes, "How to scale it (contain)"),
@@ -290,8 +319,8 @@ command show_command()
 			       "The grey that counts as half light; lower is lighter"),
 		integer_option("--sharpen", given.sharpen, 0, 1000,
 			       "How far to bring out edges, in per cent"),
-		choice_option("--background", given.background, shades,
-			      "Around the picture, and behind what is transparent"),
+		colour_choice_option("--background", given.background,
+				     "Around the picture, and behind what is transparent"),
 		flag_option("--invert", given.invert, "Show its negative"),
 		flag_option("--smooth", given.smooth, "Scale pixel art to fill the panel too"),
 		flag_option("--play", given.play, "Play an animation, as often as it asks"),
@@ -305,20 +334,6 @@ command show_command()
 	return drawing_command("show", "Show a picture",
 			       { "IMAGE", "A picture's file, or - for standard input" }, options,
 			       paint);
-}
-
-command clear_command()
-{
-	static bool invert = false;
-	const auto paint = [](const surface &target, const std::string &) {
-		const panel_status &panel = target.panel();
-		const u8 grey = invert ? 255 - panel.background_grey() : panel.background_grey();
-
-		target.draw({ panel.extent.width, panel.extent.height, grey }, true);
-	};
-
-	return drawing_command("clear", "Blank the picture", {},
-			       { flag_option("--invert", invert, "Set every dot instead") }, paint);
 }
 
 } // namespace glassd

@@ -24,7 +24,7 @@ command snapshot_command()
 				std::move(shown.dots),
 				transform::rotation(daemon.panel(call.panel).rotate).inverse());
 		file.path = call.operand;
-		save_picture(shown, file);
+		save_picture(std::move(shown), file);
 	};
 
 	return { .name = "snapshot",

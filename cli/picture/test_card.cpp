@@ -1,60 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
 #include <cmath>
-#include <string_view>
 
 #include "command/list.h"
 #include "control/drawing.h"
+#include "picture/card_parts.h"
+#include "picture/colour_card.h"
 
 namespace glassd {
-
-/* Five columns a letter, with the top dot in bit 0. */
-static constexpr std::string_view card_alphabet = "ADGHIKLOPRTE";
-static constexpr u8 card_letters[][5] = {
-	{ 0x7e, 0x09, 0x09, 0x09, 0x7e }, { 0x7f, 0x41, 0x41, 0x41, 0x3e },
-	{ 0x3e, 0x41, 0x49, 0x49, 0x3a }, { 0x7f, 0x08, 0x08, 0x08, 0x7f },
-	{ 0x00, 0x41, 0x7f, 0x41, 0x00 }, { 0x7f, 0x08, 0x14, 0x22, 0x41 },
-	{ 0x7f, 0x40, 0x40, 0x40, 0x40 }, { 0x3e, 0x41, 0x41, 0x41, 0x3e },
-	{ 0x7f, 0x09, 0x09, 0x09, 0x06 }, { 0x7f, 0x09, 0x19, 0x29, 0x46 },
-	{ 0x01, 0x01, 0x7f, 0x01, 0x01 }, { 0x7f, 0x49, 0x49, 0x49, 0x41 },
-};
-static constexpr size card_letter = { 6, 7 }; /* with the gap after it */
-
-/* In the middle of `box`, as large as fits up to `most` dots a stroke; not at all if none does. */
-static void stamp_word(image &card, std::string_view word, rect box, int most, u8 grey)
-{
-	const int columns = static_cast<int>(word.size()) * card_letter.width - 1;
-	const int scale = std::min({ most, box.width / columns, box.height / card_letter.height });
-	const int left = box.x + (box.width - columns * scale) / 2;
-	const int top = box.y + (box.height - card_letter.height * scale) / 2;
-
-	for (int x = 0; x < columns; x++) {
-		const auto &letter = card_letters[card_alphabet.find(word[x / card_letter.width])];
-		const int column = x % card_letter.width;
-
-		for (int y = 0; column < 5 && y < card_letter.height; y++)
-			if (letter[column] >> y & 1)
-				fill_box(card, { left + x * scale, top + y * scale, scale, scale },
-					 grey);
-	}
-}
-
-/* The outermost dots, a tick every eight, and a wedge in the top left corner. */
-static void draw_card_frame(image &card)
-{
-	const int wedge = std::min(card.width, card.height) / 8 + 5;
-
-	fill_box(card, { 0, 0, card.width, card.height }, 255);
-	fill_box(card, { 1, 1, card.width - 2, card.height - 2 }, 0);
-	for (int x = 8; x < card.width; x += 8)
-		for (const int y : { 1, card.height - 2 })
-			fill_box(card, { x, y, 1, 1 }, 255);
-	for (int y = 8; y < card.height; y += 8)
-		for (const int x : { 1, card.width - 3 })
-			fill_box(card, { x, y, 2, 1 }, 255);
-	for (int y = 0; y < wedge; y++)
-		fill_box(card, { 0, y, wedge - y, 1 }, 255);
-}
 
 /* Its outline breaks where chips, pages or rows are out of order. The words tell the polarity. */
 static void draw_card_disc(image &card, rect box)
@@ -108,7 +61,7 @@ static void draw_card_red(image &card, rect box)
 	std::ranges::copy(red.bytes, card.reds().begin());
 }
 
-/* docs/troubleshooting.md says how to read it. It needs no font, so it is the same everywhere. */
+/* docs/troubleshooting.md says how to read it. */
 static image test_card(size extent, int greys, bool red)
 {
 	image card(extent.width, extent.height);
@@ -161,7 +114,8 @@ command pattern_command()
 	const auto paint = [](const surface &target, const std::string &) {
 		const panel_status &panel = target.panel();
 
-		target.draw(test_card(panel.extent, panel.greys, panel.red));
+		target.draw(panel.depth ? colour_card(panel.extent)
+					: test_card(panel.extent, panel.greys, panel.red));
 	};
 
 	return drawing_command("pattern", "Show a test card", {}, {}, paint);

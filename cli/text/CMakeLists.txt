@@ -4,5 +4,5 @@ find_library(GLASSD_UNISTRING unistring REQUIRED)
 
 glassd_library(cli_text
 	SOURCES characters.cpp command.cpp emoji.cpp font.cpp font_catalogue.cpp font_face.cpp line.cpp
-		log.cpp paragraph.cpp tabs.cpp text.cpp virtual_terminal.cpp
+		log.cpp paragraph.cpp sheet.cpp tabs.cpp text.cpp virtual_terminal.cpp
 	LINK glassd_cli_control PkgConfig::fonts ${GLASSD_UNISTRING})

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include "base/log.h"
 #include "command/list.h"
 #include "command/options.h"
 #include "control/drawing.h"
@@ -19,11 +18,6 @@ command text_command()
 		{ "middle", alignment::centre },
 		{ "bottom", alignment::end },
 	};
-	static constexpr choice<ink_colour> ink_choices[] = {
-		{ "dark", ink_colour::dark },
-		{ "light", ink_colour::light },
-		{ "red", ink_colour::red },
-	};
 	static text_options given;
 	const std::vector<option> options = {
 		string_option("--font", "FONT", given.font_name,
@@ -32,7 +26,8 @@ command text_command()
 		flag_option("--no-wrap", given.no_wrap, "Keep the lines as they are given"),
 		choice_option("--align", given.align, align_choices, "Across the panel"),
 		choice_option("--valign", given.valign, valign_choices, "Down the panel"),
-		choice_option("--ink", given.ink, ink_choices, "The colour of the letters"),
+		colour_choice_option("--ink", given.ink, "The colour of the letters"),
+		colour_choice_option("--background", given.background, "The colour behind them"),
 		flag_option("--invert", given.invert, "Swap the letters' colour and the ground's"),
 		string_option("--encoding", "NAME", given.encoding,
 			      "One of iconv's, such as CP1252 (UTF-8)"),
@@ -40,8 +35,8 @@ command text_command()
 	const auto paint = [](surface &target, const std::string &text) {
 		const panel_status &panel = target.panel();
 
-		if (given.ink == ink_colour::red && !panel.red)
-			log_warning("{} has no red, so the text is in its usual ink", panel.name);
+		given.ink.warn_if_lacking(panel, "the text is in its usual ink");
+		given.background.warn_if_lacking(panel, "the text is on its usual background");
 		if (text == "-")
 			follow_input(target, given);
 		else

@@ -5,17 +5,15 @@
 #include <array>
 #include <cstdlib>
 
-#include "image/fit.h"
-
 namespace glassd {
 
 namespace {
 
 struct emoji_dot {
-	std::array<int, 3> colour = {}; /* blue, green, red */
+	std::array<int, 3> colour = {};
 	bool solid = false;
 
-	int light() const { return luma(colour[2], colour[1], colour[0]); }
+	int light() const { return luma(colour[0], colour[1], colour[2]); }
 
 	int contrast_with(const emoji_dot &other) const
 	{
@@ -38,23 +36,25 @@ static bool emoji_shading(int light, bool small, int x, int y)
 	return !small && light < 170 && x % 2 && y % 2;
 }
 
-image trace_emoji(const u8 *pixels, int pitch, size from, size to)
+image emoji_opacity(pixel_view pixels, size to)
 {
-	std::array<image, 4> channels;
-	for (int i = 0; i < 4; i++) {
-		const channel byte{ 8 * i, 8 };
+	constexpr channel spare{ 24, 8 };
 
-		channels[i] = resized(
-			{ pixels, from.width, from.height, pitch, { 32, byte, byte, byte } }, to);
-	}
+	pixels.format = { 32, spare, spare, spare };
+	return resized(pixels, to);
+}
 
+image trace_emoji(const pixel_view &pixels, size to)
+{
+	const image lights = resized(pixels, to, colours::rgb);
+	const image opacity = emoji_opacity(pixels, to);
 	const auto dot_at = [&](int x, int y) {
 		const bool inside = x >= 0 && x < to.width && y >= 0 && y < to.height;
-		const int alpha = inside ? channels[3].at(x, y) : 0;
+		const int alpha = inside ? opacity.at(x, y) : 0;
 		emoji_dot dot = { .solid = alpha >= 128 };
 
 		for (int i = 0; dot.solid && i < 3; i++)
-			dot.colour[i] = std::min(255, channels[i].at(x, y) * 255 / alpha);
+			dot.colour[i] = std::min(255, lights.row(y, i)[x] * 255 / alpha);
 		return dot;
 	};
 	const bool small = to.height < 24;

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/image.h"
+#include "image/fit.h"
 
 namespace glassd {
 
-/*
- * A line drawing of a colour glyph, 255 for ink, which reads on dark glass and on light. The pixels
- * are premultiplied blue, green, red and alpha.
- */
-image trace_emoji(const u8 *pixels, int pitch, size from, size to);
+/* The pixels are xrgb8888, with the opacity in the spare byte and the colours multiplied by it. */
+image emoji_opacity(pixel_view pixels, size to);
+
+/* A line drawing of a colour glyph, 255 for ink, which reads on dark glass and on light. */
+image trace_emoji(const pixel_view &pixels, size to);
 
 } // namespace glassd

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "image/image.h"
+
 namespace glassd {
 
 class font_face;
@@ -16,8 +18,8 @@ enum class spacing { proportional, fixed };
 /* A typeface at a size. Other installed fonts stand in for characters that it lacks. */
 class font {
 public:
-	/* A family, a fontconfig pattern such as "DejaVu Serif:bold", or a file. */
-	font(const std::optional<std::string> &name, spacing usual);
+	/* A family, a fontconfig pattern such as "DejaVu Serif:bold", or a file; for that glass. */
+	font(const std::optional<std::string> &name, spacing usual, colours kind);
 	~font();
 
 	/* The em, in dots. A bitmap font may come out at another size, which dots() then gives. */

@@ -39,7 +39,7 @@ static std::string unpack_font(const std::string &path)
 	return content;
 }
 
-std::unique_ptr<font_face> font_face::open(const std::string &path, int index)
+std::unique_ptr<font_face> font_face::open(const std::string &path, int index, bool in_colour)
 {
 	auto opened = std::make_unique<font_face>();
 	FT_Library library = nullptr;
@@ -48,6 +48,7 @@ std::unique_ptr<font_face> font_face::open(const std::string &path, int index)
 	if (FT_Init_FreeType(&library))
 		throw std::bad_alloc();
 	opened->library_.reset(library);
+	opened->in_colour_ = in_colour;
 	if (path.ends_with(".gz"))
 		opened->unpacked_ = unpack_font(path);
 
@@ -195,7 +196,7 @@ void font_face::set_size(int dots)
 }
 
 /* Each pixel becomes `factor` dots square. */
-static image ink_of(const FT_Bitmap &bitmap, int factor)
+static image ink_of(const FT_Bitmap &bitmap, int factor, bool smooth)
 {
 	const int depth = bitmap.pixel_mode == FT_PIXEL_MODE_MONO    ? 1
 			  : bitmap.pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2
@@ -210,7 +211,10 @@ static image ink_of(const FT_Bitmap &bitmap, int factor)
 		for (int x = 0; x < ink.width; x++) {
 			const int bit = x / factor * depth;
 
-			to[x] = from[bit / 8] & (0x80 >> bit % 8) ? 255 : 0;
+			if (smooth && depth == 8)
+				to[x] = from[bit / 8];
+			else
+				to[x] = from[bit / 8] & (0x80 >> bit % 8) ? 255 : 0;
 		}
 	}
 	return ink;
@@ -225,24 +229,28 @@ static glyph without_padding(const glyph &padded)
 		const std::string_view row(reinterpret_cast<const char *>(padded.ink.row(y)),
 					   padded.ink.width);
 
-		if (const std::size_t first = row.find('\xff'); first != row.npos)
-			box = bounds(box, { static_cast<int>(first), y,
-					    static_cast<int>(row.rfind('\xff') - first) + 1, 1 });
+		if (const std::size_t first = row.find_first_not_of('\0'); first != row.npos)
+			box = bounds(box,
+				     { static_cast<int>(first), y,
+				       static_cast<int>(row.find_last_not_of('\0') - first) + 1,
+				       1 });
 	}
 
-	glyph shape = { image(box.width, box.height), padded.left + box.x, padded.ascent - box.y,
-			padded.advance };
-	for (int y = 0; y < box.height; y++)
-		std::copy_n(padded.ink.row(box.y + y) + box.x, box.width, shape.ink.row(y));
-	return shape;
+	return { .ink = cropped(padded.ink, box),
+		 .own_colours = padded.own_colours.bytes.empty() ? image()
+								 : cropped(padded.own_colours, box),
+		 .left = padded.left + box.x,
+		 .ascent = padded.ascent - box.y,
+		 .advance = padded.advance };
 }
 
 glyph font_face::render(unsigned index) const
 {
 	/* Fonts' own hints commonly stop at 9 dots. */
-	const FT_Int32 mode = is_colour() ? FT_LOAD_COLOR
-			      : dots_ < 9 ? FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT
-					  : FT_LOAD_TARGET_MONO;
+	const FT_Int32 mode = is_colour()  ? FT_LOAD_COLOR
+			      : in_colour_ ? FT_LOAD_TARGET_NORMAL
+			      : dots_ < 9  ? FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT
+					   : FT_LOAD_TARGET_MONO;
 
 	if (FT_Load_Glyph(face_.get(), index, FT_LOAD_RENDER | mode))
 		return {};
@@ -258,14 +266,18 @@ glyph font_face::render(unsigned index) const
 	glyph shape = { .left = scaled(slot.bitmap_left),
 			.ascent = scaled(slot.bitmap_top),
 			.advance = scaled(static_cast<double>(slot.advance.x) / 64) };
+	const pixel_view pixels = { bitmap.buffer, static_cast<int>(bitmap.width),
+				    static_cast<int>(bitmap.rows), bitmap.pitch, xrgb8888 };
+	const size dots = { scaled(bitmap.width), scaled(bitmap.rows) };
 
-	if (!colour)
-		shape.ink = ink_of(bitmap, factor_);
-	else if (scaled(bitmap.width) && scaled(bitmap.rows))
-		shape.ink = trace_emoji(
-			bitmap.buffer, bitmap.pitch,
-			{ static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows) },
-			{ scaled(bitmap.width), scaled(bitmap.rows) });
+	if (!colour) {
+		shape.ink = ink_of(bitmap, factor_, in_colour_ && FT_IS_SCALABLE(face_));
+	} else if (dots.width && dots.height && in_colour_) {
+		shape.ink = emoji_opacity(pixels, dots);
+		shape.own_colours = resized(pixels, dots, colours::rgb);
+	} else if (dots.width && dots.height) {
+		shape.ink = trace_emoji(pixels, dots);
+	}
 	return without_padding(shape);
 }
 

@@ -14,11 +14,14 @@
 
 namespace glassd {
 
-/* One font file, drawn in one bit: outlines hinted, bitmaps enlarged, colour traced. */
+/*
+ * One font file, drawn in one bit: outlines hinted, bitmaps enlarged, colour traced. For colour
+ * glass, outlines are smoothed and emoji keep their colours.
+ */
 class font_face {
 public:
 	/* Null if the file is no font. */
-	static std::unique_ptr<font_face> open(const std::string &path, int index);
+	static std::unique_ptr<font_face> open(const std::string &path, int index, bool in_colour);
 
 	bool has(char32_t character) const { return index_of(character) != 0; }
 	bool is_colour() const { return FT_HAS_COLOR(face_); }
@@ -64,6 +67,7 @@ private:
 	converter encoder_;	       /* for a font that is not in Unicode */
 	bool seven_bit_pairs_ = false; /* its codes are EUC's without the top bits */
 	std::map<unsigned, std::shared_ptr<const glyph>> glyphs_;
+	bool in_colour_ = false;
 	int dots_ = 0;
 	int factor_ = 1;
 };

@@ -6,9 +6,10 @@
 namespace glassd {
 
 struct glyph {
-	image ink;	/* 255 where there is some, and no larger than that needs */
-	int left = 0;	/* from the pen to the ink */
-	int ascent = 0; /* from the baseline up to the ink's top */
+	image ink;	   /* how much of each dot it covers, and no larger than that needs */
+	image own_colours; /* of an emoji on colour glass, as it looks over black */
+	int left = 0;	   /* from the pen to the ink */
+	int ascent = 0;	   /* from the baseline up to the ink's top */
 	int advance = 0;
 };
 

@@ -21,6 +21,9 @@ static constexpr char32_t soft_hyphen = 0xad;
 /* Smaller letters are a single dot apart, and would touch. */
 static constexpr int least_kerned_size = 20;
 
+/* Bold letters are struck twice, which would fill in smaller ones. */
+static constexpr int least_bold_height = 13;
+
 namespace {
 
 /* Letters of one face, script and direction, which are shaped together. */
@@ -158,7 +161,7 @@ static void measure_ink(text_line &line)
 		const image &ink = placed.shape->ink;
 
 		pen += placed.advance;
-		if (placed.style.reverse)
+		if (placed.style.has_ground())
 			line.right = std::max(line.right, pen);
 		if (!ink.width)
 			continue;
@@ -339,41 +342,34 @@ text_line with_ellipsis(font &typeface, const text_line &line, bool right_to_lef
 	return shape_up_to(longest_that_fits(cuts, width, shape_up_to));
 }
 
-void draw_line(const text_line &line, int x, line_band band, image &sheet)
+void draw_line(const text_line &line, int x, line_band band, sheet &page)
 {
 	const int height = band.bottom - band.top;
 	const int rule = 1 + height / 24;
-	const auto colour_of = [](const letter_style &style) {
-		return style.red ? red_paint : ink_paint;
-	};
 	int pen = x;
 
 	/* Grounds come first, since ink may reach over its neighbour's. */
 	for (const placed_glyph &placed : line.glyphs) {
 		const letter_style &style = placed.style;
-		const paint stroke = style.reverse ? ground_paint : colour_of(style);
+		const colour stroke = page.stroke_of(style);
 
-		if (style.reverse)
-			fill_box(sheet, { pen, band.top, placed.advance, height },
-				 colour_of(style));
+		if (style.has_ground())
+			page.fill({ pen, band.top, placed.advance, height }, page.fill_of(style));
 		if (style.underline)
-			fill_box(sheet, { pen, band.bottom - rule, placed.advance, rule }, stroke);
+			page.fill({ pen, band.bottom - rule, placed.advance, rule }, stroke);
 		if (style.strike)
-			fill_box(sheet, { pen, band.top + height / 2, placed.advance, rule },
-				 stroke);
+			page.fill({ pen, band.top + height / 2, placed.advance, rule }, stroke);
 		pen += placed.advance;
 	}
 	for (const placed_glyph &placed : line.glyphs) {
-		const image &ink = placed.shape->ink;
-		const paint stroke = placed.style.reverse ? ground_paint : colour_of(placed.style);
-		const rect box = { x + placed.left, band.baseline - placed.ascent, ink.width,
-				   ink.height };
-		const rect seen = overlap(box, sheet.area());
+		const glyph &shape = *placed.shape;
+		const bool thick = placed.style.bold && height >= least_bold_height &&
+				   shape.own_colours.bytes.empty();
 
-		for (int row = seen.y; row < seen.bottom(); row++)
-			for (int column = seen.x; column < seen.right(); column++)
-				if (ink.at(column - box.x, row - box.y))
-					sheet.at(column, row) = stroke;
+		for (int shift = 0; shift <= (thick ? 1 + height / 48 : 0); shift++)
+			page.stamp(shape,
+				   { x + placed.left + shift, band.baseline - placed.ascent },
+				   page.stroke_of(placed.style));
 	}
 }
 

@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "text/font.h"
-#include "text/glyph.h"
-#include "text/paragraph.h"
+#include "text/sheet.h"
 
 namespace glassd {
 
@@ -46,16 +45,13 @@ text_line cut_line(font &typeface, const paragraph &text, int width, int cell = 
 /* The line, with as much of its end given up to an ellipsis as it takes to fit. */
 text_line with_ellipsis(font &typeface, const text_line &line, bool right_to_left, int width);
 
-/* What a sheet holds until the panel's greys are put in. */
-enum paint : u8 { ground_paint, ink_paint, red_paint };
-
-/* The rows that reverse video fills, and the baseline among them. */
+/* The rows that a letter's own ground fills, and the baseline among them. */
 struct line_band {
 	int top = 0;
 	int baseline = 0;
 	int bottom = 0;
 };
 
-void draw_line(const text_line &line, int x, line_band band, image &sheet);
+void draw_line(const text_line &line, int x, line_band band, sheet &page);
 
 } // namespace glassd

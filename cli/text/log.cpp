@@ -41,8 +41,8 @@ struct log_font {
 	int descent = 0;
 	bool monospaced = false;
 
-	log_font(const text_options &options, int usual_size)
-		: typeface(options.font_name, spacing::fixed)
+	log_font(const text_options &options, int usual_size, colours kind)
+		: typeface(options.font_name, spacing::fixed, kind)
 	{
 		if (options.size)
 			typeface.demand_size(*options.size);
@@ -76,22 +76,23 @@ struct shown_line {
 class log_view {
 public:
 	log_view(const surface &target, const text_options &options)
-		: whole_(target.panel().extent), extent_(target.safe_extent()), options_(options),
-		  font_(options, usual_log_size(target)),
+		: blank_(blank_sheet(target.panel(), options)), extent_(target.safe_extent()),
+		  options_(options), font_(options, usual_log_size(target), target.panel().kind()),
 		  rows_(std::max(1, extent_.height / font_.pitch())),
-		  terminal_({ extent_.width / font_.cell, rows_ }, !options.no_wrap)
+		  terminal_({ extent_.width / font_.cell, rows_ }, !options.no_wrap,
+			    target.panel().kind())
 	{
 	}
 
 	void write(std::u32string_view text) { terminal_.write(text); }
-	image paints();
+	image dots();
 
 private:
 	bool is_too_small_for(const paragraph &row) const;
 	void add_wrapped(const paragraph &row, std::vector<shown_line> &lines);
 	void add_screen_row(const paragraph &row, std::vector<shown_line> &lines);
 
-	size whole_;
+	sheet blank_;
 	size extent_; /* of the part that has text */
 	text_options options_;
 	log_font font_;
@@ -114,7 +115,7 @@ void log_view::add_wrapped(const paragraph &row, std::vector<shown_line> &lines)
 	const bool enlarged = is_too_small_for(row);
 
 	if (enlarged && !larger_font_)
-		larger_font_.emplace(options_, intricate_log_size);
+		larger_font_.emplace(options_, intricate_log_size, blank_.dots().kind);
 
 	log_font &used = enlarged ? *larger_font_ : font_;
 	const int cell = used.monospaced ? used.cell : 0;
@@ -139,7 +140,7 @@ void log_view::add_screen_row(const paragraph &row, std::vector<shown_line> &lin
 			  font_.descent, false });
 }
 
-image log_view::paints()
+image log_view::dots()
 {
 	std::vector<shown_line> lines;
 
@@ -161,7 +162,7 @@ image log_view::paints()
 		height = higher;
 	}
 
-	image sheet(whole_.width, whole_.height, ground_paint);
+	sheet page = blank_;
 	int top = (extent_.height - room) / 2 +
 		  aligned(options_.valign.value_or(first ? alignment::end : alignment::start),
 			  height, room);
@@ -170,10 +171,10 @@ image log_view::paints()
 		const int x = aligned(options_.align.value_or(usual), line.right, extent_.width);
 
 		draw_line(line, std::max(x, -line.left),
-			  { top, top + ascent, top + ascent + descent }, sheet);
+			  { top, top + ascent, top + ascent + descent }, page);
 		top += ascent + descent;
 	}
-	return sheet;
+	return page.dots();
 }
 
 /* On a pipe CR redraws a line. In a file that has no other line ends, it ends one. */
@@ -243,8 +244,7 @@ void follow_input(surface &target, const text_options &options)
 
 	for (bool more = true; more;) {
 		more = gather_input(now() + log_frame_time, take);
-		while (!target.draw_patiently(
-			in_panel_colours(view->paints(), target.panel(), options))) {
+		while (!target.draw_patiently(view->dots())) {
 			view.emplace(target, options);
 			view->write(history);
 		}

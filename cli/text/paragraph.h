@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "base/units.h"
+#include "image/image.h"
 
 namespace glassd {
 
@@ -13,8 +14,10 @@ struct letter_style {
 	bool reverse = false;
 	bool underline = false;
 	bool strike = false;
-	bool red = false;
+	bool bold = false;
+	std::optional<colour> ink, ground; /* unless they are the sheet's own */
 
+	bool has_ground() const { return reverse || ground; }
 	bool operator==(const letter_style &) const = default;
 };
 

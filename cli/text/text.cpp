@@ -2,7 +2,6 @@
 #include "text/text.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 #include <vector>
 
@@ -183,25 +182,17 @@ static int fitted_size(font &typeface, std::span<const paragraph> text, text_fra
 	return least;
 }
 
-image in_panel_colours(const image &sheet, const panel_status &panel, const text_options &options)
+sheet blank_sheet(const panel_status &panel, const text_options &options)
 {
-	constexpr colour dark = { 0, 0, 0 }, light = { 255, 255, 255 }, red = { 255, 0, 0 };
-	const bool light_ground = options.ink == ink_colour::dark ||
-				  (options.ink != ink_colour::light && panel.background_grey());
-	std::array paints = { light_ground ? light : dark, light_ground ? dark : light, red };
+	const std::optional<colour> given = options.ink.on(panel);
+	const bool on_opposite = given == pure_black || given == pure_white;
+	colour ground = options.background.on(panel).value_or(
+		on_opposite ? opposite_of(*given) : panel.background_colour());
+	colour ink = given.value_or(opposite_of(ground));
 
-	if (panel.red && options.ink == ink_colour::red)
-		paints[ink_paint] = red;
 	if (options.invert)
-		std::swap(paints[ground_paint], paints[ink_paint]);
-	if (!panel.red || paints[ground_paint] == red)
-		paints[red_paint] = paints[ink_paint];
-
-	image dots(sheet.width, sheet.height, 0, panel.red ? colours::grey_red : colours::grey);
-
-	for (std::size_t i = 0; i < dots.count(); i++)
-		dots.set(i, paints[sheet.bytes[i]]);
-	return dots;
+		std::swap(ink, ground);
+	return { panel.extent, panel.kind(), ink, ground };
 }
 
 int least_usual_size(const surface &target)
@@ -220,8 +211,7 @@ static void end_in_ellipsis(font &typeface, block_line &line, int width)
 }
 
 /* The rows of a table share their left end, or their right one if they run from there. */
-static void draw_block(const text_block &block, rect room, const text_options &options,
-		       image &sheet)
+static void draw_block(const text_block &block, rect room, const text_options &options, sheet &page)
 {
 	const alignment across = options.align.value_or(alignment::centre);
 	int baseline =
@@ -243,7 +233,7 @@ static void draw_block(const text_block &block, rect room, const text_options &o
 
 		if (line.in_table)
 			x = table + (line.right_to_left ? std::max(0, right - line.advance) : 0);
-		draw_line(line, room.x + x, { .baseline = baseline }, sheet);
+		draw_line(line, room.x + x, { .baseline = baseline }, page);
 		baseline += block.pitch;
 	}
 }
@@ -257,11 +247,11 @@ image text_for(const surface &target, std::string_view text, const text_options 
 			.substr(0, max_text_characters);
 	const std::vector<paragraph> paragraphs = paragraphs_of(characters);
 	const bool has_table = std::ranges::any_of(paragraphs, is_table_row);
-	image sheet(panel.extent.width, panel.extent.height, ground_paint);
-	font typeface(options.font_name, spacing::proportional);
+	sheet page = blank_sheet(panel, options);
+	font typeface(options.font_name, spacing::proportional, panel.kind());
 
 	/* Fitted text keeps off the edges, unless it needs them to stay legible. */
-	int margin = options.size ? 0 : std::min(sheet.width, sheet.height) / 20;
+	int margin = options.size ? 0 : std::min(panel.extent.width, panel.extent.height) / 20;
 	const auto room = [&] {
 		return margins{ margin, margin, margin, margin }.inside(target.safe_extent());
 	};
@@ -280,7 +270,7 @@ image text_for(const surface &target, std::string_view text, const text_options 
 	};
 
 	if (paragraphs.empty())
-		return in_panel_colours(sheet, panel, options);
+		return page.dots();
 	if (options.size) {
 		typeface.demand_size(*options.size);
 	} else {
@@ -297,8 +287,8 @@ image text_for(const surface &target, std::string_view text, const text_options 
 		log_warning("the text does not fit at size {}, and is cut short", typeface.dots());
 	if (block.cut)
 		end_in_ellipsis(typeface, block.lines.back(), room().width);
-	draw_block(block, room(), options, sheet);
-	return in_panel_colours(sheet, panel, options);
+	draw_block(block, room(), options, page);
+	return page.dots();
 }
 
 } // namespace glassd

@@ -5,7 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "control/colour_choice.h"
 #include "control/surface.h"
+#include "text/sheet.h"
 
 namespace glassd {
 
@@ -17,8 +19,6 @@ constexpr int aligned(alignment how, int length, int room)
 	return how == alignment::start ? 0 : (room - length) / (how == alignment::centre ? 2 : 1);
 }
 
-enum class ink_colour { dark, light, red };
-
 /* What is unset has one default for a text and another for a log. */
 struct text_options {
 	std::optional<std::string> font_name;
@@ -26,13 +26,12 @@ struct text_options {
 	std::optional<int> size;
 	std::optional<alignment> align;
 	std::optional<alignment> valign;
-	std::optional<ink_colour> ink;
+	colour_choice ink, background;
 	bool invert = false;
 	bool no_wrap = false;
 };
 
-/* Turns a sheet of paints into the dots for a panel. */
-image in_panel_colours(const image &sheet, const panel_status &panel, const text_options &options);
+sheet blank_sheet(const panel_status &panel, const text_options &options);
 
 /* The smallest default. A shift takes dots away, and glass of 32 rows must keep its four lines. */
 int least_usual_size(const surface &target);

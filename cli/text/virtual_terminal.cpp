@@ -8,7 +8,7 @@
 #include <new>
 #include <utility>
 
-#include "image/image.h"
+#include "client/xterm_palette.h"
 #include "text/characters.h"
 
 namespace glassd {
@@ -33,8 +33,8 @@ static VTerm *new_vterm(int rows, int columns)
 }
 
 /* A wide character needs two columns. */
-virtual_terminal::virtual_terminal(size cells, bool wraps)
-	: cells_{ std::max(cells.width, 2), std::max(cells.height, 1) },
+virtual_terminal::virtual_terminal(size cells, bool wraps, colours kind)
+	: cells_{ std::max(cells.width, 2), std::max(cells.height, 1) }, kind_(kind),
 	  screen_(new_vterm(cells_.height, cells_.width)),
 	  log_(new_vterm(cells_.height, std::max(cells_.width, log_columns))),
 	  output_(wraps ? "" : "\033[?7l")
@@ -151,7 +151,7 @@ void virtual_terminal::write(std::u32string_view text)
 }
 
 /* A coloured ground is reverse video, unless the writing on it is meant to be lighter still. */
-static letter_style style_of(const VTermScreen *screen, VTermScreenCell cell)
+static letter_style style_in_inks(const VTermScreen *screen, VTermScreenCell cell, bool has_red)
 {
 	const bool own_ink = !VTERM_COLOR_IS_DEFAULT_FG(&cell.fg);
 	const bool own_ground = !VTERM_COLOR_IS_DEFAULT_BG(&cell.bg);
@@ -164,11 +164,36 @@ static letter_style style_of(const VTermScreen *screen, VTermScreenCell cell)
 	vterm_screen_convert_color_to_rgb(screen, &cell.bg);
 
 	const bool lit = own_ground && light(cell.bg) > (own_ink ? light(cell.fg) : 0);
-	const auto &colour = (lit ? cell.bg : cell.fg).rgb;
+	const auto &shown = (lit ? cell.bg : cell.fg).rgb;
+	const bool red = has_red && shown.red > 2 * std::max(shown.green, shown.blue);
+
 	return { .reverse = lit != (written && cell.attrs.reverse),
-		 .underline = written && cell.attrs.underline,
-		 .strike = written && cell.attrs.strike,
-		 .red = colour.red > 2 * std::max(colour.green, colour.blue) };
+		 .ink = red ? std::optional(pure_red) : std::nullopt };
+}
+
+/* As in xterm, bold makes the first eight colours bright. */
+static std::optional<colour> own_colour(const VTermColor &given, bool bold)
+{
+	if (VTERM_COLOR_IS_DEFAULT_FG(&given) || VTERM_COLOR_IS_DEFAULT_BG(&given))
+		return std::nullopt;
+	if (VTERM_COLOR_IS_RGB(&given))
+		return colour{ given.rgb.red, given.rgb.green, given.rgb.blue };
+	return xterm_colour(given.indexed.idx + (bold && given.indexed.idx < 8 ? 8 : 0));
+}
+
+static letter_style style_of(const VTermScreen *screen, const VTermScreenCell &cell, colours kind)
+{
+	const bool written = cell.chars[0];
+	letter_style style = { .reverse = written && cell.attrs.reverse,
+			       .bold = written && cell.attrs.bold,
+			       .ink = own_colour(cell.fg, cell.attrs.bold),
+			       .ground = own_colour(cell.bg, false) };
+
+	if (kind != colours::rgb)
+		style = style_in_inks(screen, cell, kind == colours::grey_red);
+	style.underline = written && cell.attrs.underline;
+	style.strike = written && cell.attrs.strike;
+	return style;
 }
 
 std::vector<std::vector<letter>> virtual_terminal::rows() const
@@ -197,9 +222,10 @@ std::vector<std::vector<letter>> virtual_terminal::rows() const
 			vterm_screen_get_cell(screen, { y, x }, &cell);
 			x += std::max<int>(cell.width, 1);
 
-			const letter_style style = style_of(screen, cell);
+			const letter_style style = style_of(screen, cell, kind_);
 			if (!cell.chars[0] || cell.chars[0] == right_half || cell.chars[0] == ' ') {
-				row.push_back({ style.reverse ? no_break_space : U' ', style });
+				row.push_back(
+					{ style.has_ground() ? no_break_space : U' ', style });
 				continue;
 			}
 			for (int i = 0; i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i]; i++)

@@ -19,8 +19,9 @@ namespace glassd {
  */
 class virtual_terminal {
 public:
-	/* Unless it `wraps`, a screen's line ends at the last column. */
-	virtual_terminal(size cells, bool wraps);
+	/* Unless it `wraps`, a screen's line ends at the last column. Its styles suit that `kind`
+	 * of glass. */
+	virtual_terminal(size cells, bool wraps, colours kind);
 
 	void write(std::u32string_view text);
 
@@ -34,6 +35,7 @@ private:
 	void put_escape(std::u32string_view sequence);
 
 	size cells_;
+	colours kind_;
 	owned<VTerm, vterm_free> screen_;
 	owned<VTerm, vterm_free> log_; /* wider, and given the same input */
 	std::u32string unfinished_;    /* the start of an escape sequence */

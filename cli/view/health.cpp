@@ -69,6 +69,7 @@ health health_of(const panel_status &panel, std::optional<milliseconds> max_age,
 		note(severity::warning, fmt::format("it goes by the fallback temperature, {:g} °C",
 						    panel.temperature->value()));
 	note(severity::warning, panel.sensor_problem);
+	note(severity::warning, panel.touch_problem);
 	note(severity::warning, panel.warning);
 	if (max_age)
 		note(severity::warning, staleness(panel, *max_age, time));

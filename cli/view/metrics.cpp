@@ -71,6 +71,10 @@ std::string metrics_of(const std::optional<daemon_status> &status,
 				   ? sample(panel.temperature->value())
 				   : std::nullopt;
 	    });
+	add("panel_bus_speed_hertz", "The clock that is asked for pixels.",
+	    [](auto &panel) { return sample(panel.bus_speed); });
+	add("panel_measured_speed_hertz", "The bits a second at which pixels were last sent.",
+	    [](auto &panel) { return sample(panel.measured_speed); });
 	add("panel_refreshes_total", "Updates of the glass.",
 	    [](auto &panel) { return panel.refreshes; });
 	add("panel_failures_total", "Failed attempts to start or to update the panel.",

@@ -49,7 +49,9 @@ static std::string describe_glass(const panel_status &panel)
 		text += ", bistable";
 	if (panel.red)
 		text += ", with red";
-	if (panel.greys > 2)
+	if (panel.depth)
+		text += fmt::format(", {}-bit colour", panel.depth);
+	else if (panel.greys > 2)
 		text += fmt::format(", {} greys", panel.greys);
 	if (panel.rotate)
 		text += fmt::format(", turned by {}°", panel.rotate);
@@ -67,6 +69,23 @@ static std::string describe_glass(const panel_status &panel)
 	if (panel.backlight)
 		text += *panel.backlight ? ", backlight on" : ", backlight off";
 	return text;
+}
+
+static std::string describe_speed(const panel_status &panel)
+{
+	std::string text;
+
+	if (panel.bus_speed)
+		text = fmt::format("{:.4g} MHz", *panel.bus_speed / 1e6);
+	if (panel.bus_speed && panel.measured_speed)
+		text += fmt::format(", measured at {:.4g} MHz", *panel.measured_speed / 1e6);
+	return text;
+}
+
+static std::string describe_nodes(const panel_status &panel)
+{
+	return panel.fbdev + (panel.card.empty() ? "" : ", " + panel.card) +
+	       (panel.connector.empty() ? "" : " (" + panel.connector + ')');
 }
 
 static std::string describe_temperature(const panel_status &panel)
@@ -136,12 +155,15 @@ std::string describe_panel(const panel_status &panel, const terminal &screen)
 	row("module", fmt::format("{} ({} on {}{})", panel.model, panel.controller, panel.bus,
 				  panel.simulated ? ", simulated" : ""));
 	row("glass", describe_glass(panel));
+	row("speed", describe_speed(panel));
 	row("source", panel.source_path.empty()
 			      ? panel.source_type
 			      : fmt::format("{} ({})", panel.source_path, panel.source_type));
 	if (!panel.fbdev.empty())
-		row("nodes", panel.fbdev + (panel.card.empty() ? "" : ", " + panel.card));
+		row("nodes", describe_nodes(panel));
 	row("", panel.source_problem, red);
+	row("touch", panel.touch);
+	row(panel.touch.empty() ? "touch" : "", panel.touch_problem, yellow);
 	row("picture", describe_picture(panel));
 	row("temperature", describe_temperature(panel));
 	row("sensor", panel.sensor_problem, yellow);

@@ -12,6 +12,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "client/xterm_palette.h"
 #include "image/dither.h"
 #include "image/fit.h"
 
@@ -43,18 +44,17 @@ std::string terminal::styled(std::string_view parameters, std::string_view text)
 	return colour ? fmt::format("\033[{}m{}\033[m", parameters, text) : std::string(text);
 }
 
-/* xterm's palette: a cube of six levels from index 16, then 24 greys. */
+/* Not of the first sixteen, which differ among terminals. */
 static int nearest_xterm_colour(int red, int green, int blue)
 {
-	const auto level = [](int step) { return step ? 55 + 40 * step : 0; };
 	int best = 0;
 	int least = INT_MAX;
 
-	for (int i = 0; i < 240; i++) {
-		const int grey = 8 + 10 * (i - 216);
-		const int r = red - (i < 216 ? level(i / 36) : grey);
-		const int g = green - (i < 216 ? level(i / 6 % 6) : grey);
-		const int b = blue - (i < 216 ? level(i % 6) : grey);
+	for (int i = 16; i < 256; i++) {
+		const colour offered = xterm_colour(i);
+		const int r = red - offered.red;
+		const int g = green - offered.green;
+		const int b = blue - offered.blue;
 		const int distance = 3 * r * r + 4 * g * g + 2 * b * b;
 
 		if (distance < least) {
@@ -62,7 +62,7 @@ static int nearest_xterm_colour(int red, int green, int blue)
 			best = i;
 		}
 	}
-	return 16 + best;
+	return best;
 }
 
 namespace {
@@ -131,6 +131,8 @@ static void dither_for_strokes(image &dots)
 {
 	constexpr int half_light = 188;
 
+	if (dots.kind == colours::rgb)
+		dots = converted(std::move(dots), colours::grey);
 	for (std::size_t i = 0; i < dots.count(); i++)
 		dots.bytes[i] += dots.red_at(i) * half_light / 255;
 	dots.kind = colours::grey;
@@ -140,11 +142,11 @@ static void dither_for_strokes(image &dots)
 
 std::string terminal::render(const glass &shown, size room) const
 {
-	/* Braille keeps every dot in half the room, but has neither greys nor red. */
+	/* Braille keeps every dot in half the room, but has neither greys nor colours. */
 	const bool bilevel =
 		std::ranges::all_of(shown.dots.greys(),
 				    [](u8 grey) { return grey == 0 || grey == 255; }) &&
-		std::ranges::all_of(shown.dots.reds(), [](u8 red) { return red == 0; });
+		!has_colour(shown.dots);
 	const bool braille =
 		!fits_cells(shown.dots.extent(), room, { 1, 2 }) &&
 		(!colour || (bilevel && fits_cells(shown.dots.extent(), room, { 2, 4 })));

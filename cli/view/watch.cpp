@@ -91,7 +91,7 @@ private:
 
 namespace {
 
-/* The glass as last drawn. Bistable glass seldom changes, and can be costly to fetch. */
+/* The glass as last drawn. Bistable and colour glass can be costly to fetch. */
 struct rendering {
 	std::string lines;
 	size room;
@@ -109,7 +109,7 @@ static std::string watch_frame(const client &daemon, const std::string &name,
 	const std::string stamp = panel.model + panel.state + describe_traffic(panel);
 
 	/* Simulated glass also changes during a refresh, so the stamp expires. */
-	if (last.lines.empty() || now >= last.made_at + (panel.bistable ? 1s : 0s) ||
+	if (last.lines.empty() || now >= last.made_at + (panel.bistable || panel.depth ? 1s : 0s) ||
 	    room != last.room || stamp != last.stamp) {
 		glass shown = daemon.snapshot(name);
 
