@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# The demo's pictures, as raw gray8 pixels: LC_ALL=C awk -v picture=NAME -f demo-pictures.awk
+# The demo's pictures, as raw gray8 or xrgb8888 pixels: LC_ALL=C awk -v picture=NAME -f demo-pictures.awk
 
 function abs(v) { return v < 0 ? -v : v }
 function floor(v) { return int(v + 4096) - 4096 }
@@ -47,18 +47,25 @@ function chart(x, y,    from, to) {
 	return y > to ? (x + y) % 4 == 0 : y % 10 == 0 && y && x % 5 == 3
 }
 
+# Of a colour and the grey that stands for it, what `channel` is drawing.
+function tint(grey, red, green, blue) {
+	return channel == "" ? grey : channel == 0 ? blue : channel == 1 ? green : red
+}
+
 # What a ray from (0, 0, 0) or from the ball sees of the chequered floor, its shadow, and the sky.
-function scenery(ox, oy, oz, dx, dy, dz,    t, x, z, tile, haze) {
+function scenery(ox, oy, oz, dx, dy, dz,    t, x, z, tile, haze, horizon) {
+	horizon = tint(0.95, 1, 0.82, 0.6)
 	if (dy <= 0.001)
-		return 0.95 + 0.55 * dy
+		return horizon + tint(0.55, 2, 0.9, -0.8) * (channel == "" || dy > -0.45 ? dy : -0.45)
 	t = (1 - oy) / dy
 	x = ox + t * dx
 	z = oz + t * dz
-	tile = (floor(x * 0.8 + z * 0.6) + floor(z * 0.8 - x * 0.6)) % 2 ? 0.9 : 0.25
+	tile = (floor(x * 0.8 + z * 0.6) + floor(z * 0.8 - x * 0.6)) % 2
+	tile = tile ? tint(0.9, 1, 0.85, 0.2) : tint(0.25, 0.8, 0.1, 0.2)
 	if (within(x - 0.35, z - 3.1, 1))
 		tile *= 0.45
 	haze = 1 - exp(-t * t / 400)
-	return tile + (0.95 - tile) * haze
+	return tile + (horizon - tile) * haze
 }
 
 # A polished ball of radius 1 at (0, 0, 3).
@@ -73,7 +80,7 @@ function ray(dx, dy,    dz, n, b, t, nx, ny, nz, d, shine) {
 	d = 2 * (dx * nx + dy * ny + dz * nz)
 	dx -= d * nx; dy -= d * ny; dz -= d * nz
 	shine = -0.55 * dx - 0.65 * dy - 0.52 * dz
-	return 0.68 * scenery(nx, ny, nz + 3, dx, dy, dz) + (shine > 0 ? 0.8 * shine ^ 24 : 0)
+	return tint(0.68, 0.55, 0.8, 0.95) * scenery(nx, ny, nz + 3, dx, dy, dz) + (shine > 0 ? 0.8 * shine ^ 24 : 0)
 }
 
 # 160x160, with four rays a dot.
@@ -83,16 +90,28 @@ function ball(x, y,    i, sum) {
 	return sum > 4 ? 1 : sum / 4
 }
 
+# 320x240, with two rays for each colour of a dot.
+function colour_ball(x, y,    sum) {
+	for (channel = 0; channel < 3; channel++) {
+		sum = ray((x - 160) / 225, (y - 98) / 225) + ray((x - 159.5) / 225, (y - 97.5) / 225)
+		put(sum > 2 ? 1 : sum / 2)
+	}
+	put(1)
+}
+
+function put(light) { printf "%c", int(255 * light + 0.5) }
+
 BEGIN {
-	width = picture == "ball" ? 160 : 128
-	height = picture == "ball" ? 160 : 64
+	width = picture == "colour_ball" ? 320 : picture == "ball" ? 160 : 128
+	height = picture == "colour_ball" ? 240 : picture == "ball" ? 160 : 64
 	for (row = 0; row < height; row++) {
 		for (column = 0; column < width; column++) {
-			if (picture == "ball")
-				light = ball(column, row)
+			if (picture == "colour_ball")
+				colour_ball(column, row)
+			else if (picture == "ball")
+				put(ball(column, row))
 			else
-				light = picture == "night" ? night(column, row) : chart(column, row)
-			printf "%c", int(255 * light + 0.5)
+				put(picture == "night" ? night(column, row) : chart(column, row))
 		}
 	}
 }

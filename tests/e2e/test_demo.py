@@ -30,9 +30,11 @@ def run_demo(programs, pictures):
     assert "bytes sent 0\n" in output and "18 ms a row" in output and "50 ms a row" in output
     assert "█" in output and "\x1b" not in output
     saved = [Image.open(path).convert("RGB") for path in pictures.glob("*.png")]
-    assert len(saved) == 6 and all(len(picture.getcolors()) > 2 for picture in saved)
+    assert len(saved) == 7 and all(len(picture.getcolors(1 << 20)) > 2 for picture in saved)
     paper = Image.open(pictures / "paper.png").convert("RGB")
     assert any(red > 2 * green for _, (red, green, _) in paper.getcolors())
+    tft = [colour for _, colour in Image.open(pictures / "tft.png").getcolors(1 << 20)]
+    assert all(any(2 * colour[channel] > sum(colour) + 100 for colour in tft) for channel in range(3))
     return output
 
 
