@@ -161,10 +161,12 @@ std::string any_settings(dice &random, const glass_case &glass)
 	};
 	const char *format = one_of({ "xrgb8888", "rgb565", "gray8",
 				      glass.name == std::string_view("greys") ? "gray8" : "mono" });
+	const std::string dither = fmt::format(
+		"dither: {}, ", one_of({ "none", "ordered", "floyd-steinberg", "atkinson" }));
 
-	return fmt::format("{}, mirror: {}, invert: {}, dither: {}, margin: {}, {}", glass.keys,
+	return fmt::format("{}, mirror: {}, invert: {}, {}margin: {}, {}", glass.keys,
 			   one_of({ "none", "x", "y" }), one_of({ "on", "off" }),
-			   one_of({ "none", "ordered", "floyd-steinberg", "atkinson" }),
+			   glass.name == std::string_view("colour") ? "" : dither,
 			   one_of({ "0", "3", "[1, 9, 2, 5]" }),
 			   random.below(3) ? fmt::format("source: {{format: {}}}", format)
 					   : "source: {size: 50x40}, fit: stretch");

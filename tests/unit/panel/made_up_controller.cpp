@@ -61,6 +61,7 @@ private:
 
 constexpr chip facts = {
 	.name = "madeup",
+	.glass = glass_kind::tft,
 	.ram_columns = 64,
 	.ram_rows = 48,
 	.formats = { &rows_565 },
