@@ -94,7 +94,7 @@ that group. No request names a path. Its limits are:
 	Another displaces the one that has kept *glassd* waiting longest. It is
 	refused if all 64 are waiting for answers.
 
-2 MiB a request
+3 MiB a request
 	A longer line gets an error, and the connection is closed.
 
 30 seconds

@@ -62,9 +62,7 @@ static std::string models_as_json(const std::vector<model> &models)
 			{ "greys", module.facts().max_greys() },
 			{ "red", module.red },
 			{ "colour", module.in_colour() },
-			{ "depth", !module.in_colour() ? 0
-				   : module.deep       ? 18
-						       : 16 },
+			{ "depth", module.format().shows.depth },
 			{ "bistable", module.facts().bistable() },
 			{ "buses", buses_of_model(module) },
 			{ "verified", plain_text(module.verified) },

@@ -13,8 +13,3 @@ models:
       E0 D0 04 0D 11 13 2B 3F 54 4C 18 0D 0B 1F 23, E1 D0 04 0C 11 13 2C 3F 44 51 2F 1F 1F 20 23,
       "21", "11", wait 120ms,
     ]
-  st7789-240x240-no-cs:
-    base: st7789-240x240
-    description: 1.3-inch IPS TFT with seven pins and no CS
-    verified: as st7789-240x240, in the SPI mode that other drivers report; no glass
-    mode: 3    # it also needs its reset pin, and the bus to itself

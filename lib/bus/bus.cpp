@@ -67,6 +67,7 @@ void bus::record(const wire_event &event)
 void bus::attach(std::unique_ptr<transport> wires)
 {
 	transport_ = std::move(wires);
+	dims_ = transport_->dims();
 	backlight_.reset();
 }
 

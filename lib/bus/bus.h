@@ -46,6 +46,7 @@ public:
 
 	/* Any thread may ask. The rate is that of the last long run of pixels, or 0. */
 	hertz measured_rate() const { return { rate_.load(std::memory_order_relaxed) }; }
+	bool dims() const { return dims_; } /* its backlight */
 	u64 bytes_sent() const { return bytes_sent_.load(std::memory_order_relaxed); }
 
 private:
@@ -61,6 +62,7 @@ private:
 	std::optional<backlight_level> backlight_;
 	std::atomic<u64> bytes_sent_ = 0;
 	std::atomic<u32> rate_ = 0;
+	std::atomic<bool> dims_ = false;
 	std::vector<u8> message_;
 
 	std::string trace_path_;

@@ -55,6 +55,7 @@ public:
 	/* Both do nothing without their line. With the power off, all other lines are low. */
 	virtual void set_backlight(backlight_level level) = 0;
 	virtual void set_power(bool on) = 0;
+	virtual bool dims() const { return false; }
 };
 
 /* Acquires the devices and lines. Several panels may share D/C, reset and parallel data lines. */

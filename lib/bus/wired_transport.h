@@ -40,6 +40,7 @@ public:
 	busy_wait await_idle(microseconds bound, bool must_rise) override;
 	void set_backlight(backlight_level level) override;
 	void set_power(bool on) override;
+	bool dims() const override { return dimmer_.has_value(); }
 
 	/* Another panel takes the shared wires. Their lock is held. */
 	virtual void deselect() {}

@@ -111,7 +111,7 @@ void declare_source(const keys &on, const std::string &panel, const model &modul
 		    source_settings &source)
 {
 	on.choice("type", source.type, source_types);
-	if (on.reading() && source.type == source_type::kernel && &module.format() == &rows_565)
+	if (on.reading() && source.type == source_type::kernel && module.format().shows.depth == 16)
 		source.format = rgb565;
 
 	const source_type type = source.type;

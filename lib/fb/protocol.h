@@ -125,7 +125,10 @@ private:
 	Status status_;
 };
 
-/* After room for all of the framebuffer's memory, it may end with a palette of redness. */
+/*
+ * After room for all of the framebuffer's memory comes a colour_palette. An older glassfb has a
+ * grey_palette of redness there, or nothing.
+ */
 using fb_mailbox = basic_mailbox<fb_status>;
 using display_mailbox = basic_mailbox<display_status>;
 

@@ -115,8 +115,8 @@ const frame_format rows_1bit = { {}, { 8, 1 }, 1, pack_eight_columns, bit_of_row
 const frame_format rows_red = {
 	{ colours::grey_red }, { 8, 1 }, 1, pack_eight_columns, bit_of_row
 };
-const frame_format rows_565 = { { colours::rgb, 256 }, { 1, 1 }, 2, pack_565, colour_of_565 };
-const frame_format rows_666 = { { colours::rgb, 256 }, { 1, 1 }, 3, pack_666, colour_of_666 };
+const frame_format rows_565 = { { colours::rgb, 256, 16 }, { 1, 1 }, 2, pack_565, colour_of_565 };
+const frame_format rows_666 = { { colours::rgb, 256, 18 }, { 1, 1 }, 3, pack_666, colour_of_666 };
 
 frame::frame(size glass, const frame_format &stored)
 	: format(&stored), width(glass.width), height(glass.height),

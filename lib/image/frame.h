@@ -10,6 +10,7 @@ namespace glassd {
 struct inks {
 	colours kind = colours::grey;
 	int levels = 2; /* of each plane, evenly spaced. With 256, the format alone rounds. */
+	int depth = 0;	/* direct colour: the bits of a dot that it keeps */
 
 	bool direct() const { return kind == colours::rgb; }
 	bool operator==(const inks &) const = default;

@@ -96,7 +96,7 @@ static void cut_to_rgb565(image &dots)
 }
 
 /* These two turn the dots into what a source like the view should store for them. */
-static held prepare_colours(image &dots, const pixel_view &view)
+static held prepare_colours(image &dots, const pixel_view &view, const inks &glass)
 {
 	/* No glass shows more than six bits of a colour. */
 	const auto look_alike = [](u8 one, u8 other) { return one >> 2 == other >> 2; };
@@ -109,6 +109,8 @@ static held prepare_colours(image &dots, const pixel_view &view)
 	dots = wanted;
 	if (view.format == rgb565)
 		cut_to_rgb565(dots);
+	if (view.format == rgb565 && glass.depth == 16)
+		return held::exactly;
 	return std::ranges::equal(read_back(dots, view, colours::rgb).bytes, wanted.bytes,
 				  look_alike)
 		       ? held::exactly
@@ -149,7 +151,7 @@ held store_drawing(source &target, layer shape, size window, const canvas_settin
 	const rect place = drawn.area().moved(*corner);
 	const bool may_leak =
 		place.extent() != window && diffuses(glass.dither) && !glass.shows.direct();
-	const held how = glass.shows.direct() ? prepare_colours(drawn.dots, view)
+	const held how = glass.shows.direct() ? prepare_colours(drawn.dots, view, glass.shows)
 					      : prepare_inks(drawn, view, glass);
 
 	if (may_leak && (how != held::exactly || has_tones(view, place, glass)))

@@ -155,8 +155,26 @@ void panel::draw(drawing upright, bool in_full, const outcome &done)
 	});
 }
 
-void panel::adjust(const adjustments &changes)
+std::string panel::check_brightness(int percent) const
 {
+	const chip &facts = settings_.module.facts();
+
+	if (facts.bistable())
+		fail("{} is bistable, and has no brightness; leave brightness out", settings_.name);
+	if (facts.glass == glass_kind::oled || hardware_->wires.dims())
+		return {};
+	if (!settings_.bus.backlight)
+		fail("{} has no backlight line; give its bus a `backlight`", settings_.name);
+	if (percent == 0 || percent == 100)
+		return {};
+	return named("its backlight is on no hardware PWM, and so is fully on; for a TFT, glassctl "
+		     "doctor tells whether its pin can have one");
+}
+
+std::string panel::adjust(const adjustments &changes)
+{
+	std::string warning = changes.brightness ? check_brightness(*changes.brightness) : "";
+
 	if (changes.contrast && settings_.module.facts().max_contrast == 0)
 		fail("the {} has no contrast register; leave contrast out",
 		     settings_.module.facts().name);
@@ -179,7 +197,10 @@ void panel::adjust(const adjustments &changes)
 	controls_.backlight = changes.backlight.value_or(controls_.backlight);
 	if (changes.invert)
 		picture_.set_invert(*changes.invert);
+	if (changes.brightness)
+		controls_.brightness = *changes.brightness;
 	advance();
+	return warning;
 }
 
 void panel::push_temperature(celsius value)

@@ -58,7 +58,8 @@ public:
 
 	/* With `in_full`, bistable glass keeps no ghost of what it showed before. */
 	void draw(drawing upright, bool in_full, const outcome &done);
-	void adjust(const adjustments &changes);
+	/* Returns a warning, if not all is done as asked. */
+	std::string adjust(const adjustments &changes);
 	void push_temperature(celsius value);
 	void read_sensor(const callback &done = nullptr);
 
@@ -139,6 +140,7 @@ protected:
 	void report_health() const { host_.health_changed(); }
 
 private:
+	std::string check_brightness(int percent) const;
 	void contain(const callback &work);
 	std::string named(const std::string &words) const;
 	void await_glass(bool forced, const outcome &done);

@@ -30,6 +30,7 @@ panel_status status_of(const panel_settings &settings, bool simulated)
 			     .shift = settings.screen_saver.shift,
 			     .greys = settings.greys,
 			     .red = module.red,
+			     .depth = module.format().shows.depth,
 			     .background = module.set_is_light ? "dark" : "light",
 			     .dither = name_of(settings.dither, dither_modes),
 			     .threshold = settings.threshold,
@@ -40,10 +41,8 @@ panel_status status_of(const panel_settings &settings, bool simulated)
 
 	if (module.facts().max_contrast)
 		status.contrast_range = { module.lcd().contrast.min, module.lcd().contrast.max };
-	if (module.in_colour()) {
-		status.depth = module.deep ? 18 : 16;
+	if (module.in_colour())
 		status.bus_speed = settings.bus.speed.count;
-	}
 	if (settings.bus.backlight)
 		status.backlight = false;
 	return status;

@@ -33,7 +33,6 @@ static constexpr struct {
 	{ DRM_FORMAT_BGR565, 0, { 16, { 0, 5 }, { 5, 6 }, { 11, 5 } } },
 	{ DRM_FORMAT_XRGB1555, DRM_FORMAT_ARGB1555, { 16, { 10, 5 }, { 5, 5 }, { 0, 5 } } },
 	{ DRM_FORMAT_R8, 0, gray8 },
-	{ DRM_FORMAT_C8, 0, gray8 },
 };
 
 static std::string modifier_name(u64 modifier)
@@ -87,7 +86,6 @@ private:
 	bool query(drm_mode_crtc &crtc, drm_framebuffer &fb) const;
 	pixel_format format_of(const drm_framebuffer &fb) const;
 	const u8 *map(const drm_framebuffer &fb);
-	bool read_palette();
 
 	const std::string path_;
 	const std::string connector_;
@@ -95,7 +93,6 @@ private:
 	drm_output output_;
 	time_point next_review_;
 	std::vector<buffer> buffers_;
-	colour_palette palette_ = {};
 };
 
 void drm_source::forget()
@@ -182,26 +179,6 @@ const u8 *drm_source::map(const drm_framebuffer &fb)
 	return found->memory.data() + fb.offsets[0];
 }
 
-/* The CRTC's gamma table is the palette of C8. Tells whether it changed. */
-bool drm_source::read_palette()
-{
-	const colour_palette before = palette_;
-	u16 red[256] = {}, green[256] = {}, blue[256] = {};
-	drm_mode_crtc_lut table = { .crtc_id = output_.crtc,
-				    .gamma_size = std::size(red),
-				    .red = reinterpret_cast<std::uintptr_t>(red),
-				    .green = reinterpret_cast<std::uintptr_t>(green),
-				    .blue = reinterpret_cast<std::uintptr_t>(blue) };
-
-	if (drmIoctl(output_.card, DRM_IOCTL_MODE_GETGAMMA, &table) < 0)
-		fail("{} scans out C8 with no palette of 256 colours; have it use an RGB format, "
-		     "such as XR24",
-		     output_.name);
-	for (std::size_t i = 0; i < palette_.size(); i++)
-		palette_[i] = colour_of_map(red[i], green[i], blue[i]);
-	return palette_ != before;
-}
-
 mirror_source::scan_out drm_source::locate()
 {
 	drm_mode_crtc crtc = {};
@@ -221,15 +198,12 @@ mirror_source::scan_out drm_source::locate()
 		fail("{} shows nothing of its buffer; waiting for a mode to be set", output_.name);
 
 	const pixel_format format = format_of(fb);
-	const bool indexed = fb.pixel_format == DRM_FORMAT_C8;
-	const bool recoloured = indexed && read_palette();
 
 	return { { map(fb) + std::size_t{ crtc.y } * fb.pitches[0] + crtc.x * format.bits / 8,
 		   std::min<int>(crtc.mode.hdisplay, fb.width - crtc.x),
 		   std::min<int>(crtc.mode.vdisplay, fb.height - crtc.y),
-		   static_cast<int>(fb.pitches[0]), format, indexed ? &palette_ : nullptr },
-		 output_.asleep,
-		 recoloured };
+		   static_cast<int>(fb.pitches[0]), format },
+		 output_.asleep };
 }
 
 } // namespace

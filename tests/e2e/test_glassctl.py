@@ -358,7 +358,7 @@ def test_models(tmp_path):
     assert set(known) == {path.stem for path in ROOT.glob("config/[mb]*/*.yaml")}
     assert known["adafruit-pioled"]["board"] and "epd2in13_V4" in known["waveshare-2in13-v4"]["aliases"]
     assert run("glassctl", "models", "192x64", "-c", tmp_path / "c.yaml").stdout.startswith("wide  192x64")
-    assert "no model matches 'tft'" in refusal(run("glassctl", "models", "tft", check=False), 1)
+    assert "no model matches 'plasma'" in refusal(run("glassctl", "models", "plasma", check=False), 1)
 
     words = run("glassctl", "models", "-c", tmp_path / "c.yaml").stdout
     assert all(name in words and model["verified"] in words for name, model in known.items())

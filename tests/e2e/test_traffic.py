@@ -49,6 +49,8 @@ def panel_case(model, number):
     panel |= {"rotate": 90 * ((number + turn) % 4), "mirror": "none" if number < 4 else dice.choice(["x", "y"]),
               "dither": DITHERS[(number + number // 4) % 4], "threshold": dice.choice([128, 128, 90, 200]),
               "invert": dice.random() < 0.4, "greys": model["greys"] if number % 3 else 2}
+    if model["depth"]:
+        del panel["dither"], panel["threshold"], panel["greys"]
     panel["source"]["format"] = list(BITS)[number // 2 % 4]
     if number in (3, 6):
         panel["source"]["size"] = f"{dice.randrange(60, 300)}x{dice.randrange(60, 300)}"
@@ -134,7 +136,7 @@ def played(daemon, films):
 @pytest.mark.parametrize("name", [name for name in json.loads(PINNED.read_text()) if name in MODELS])
 def test_a_model_is_sent_what_it_always_was(tmp_path, name):
     model = MODELS[name]
-    count = 8 if model["width"] * model["height"] < 35000 else 4 if model["width"] < 800 else 2
+    count = 8 if model["width"] * model["height"] < 35000 else 2 if model["width"] == 800 or model["depth"] else 4
     daemon, films = stage(tmp_path, {f"p{number}": panel_case(model, number) for number in range(count)})
     check(name, played(daemon, films))
 

@@ -83,8 +83,7 @@ static void carry_out(server &daemon, request asked, const responder &respond)
 	case request::type::draw:
 		return target().draw(drawing_of(asked), asked.full == true, conclude);
 	case request::type::set:
-		target().adjust(asked.changes);
-		break;
+		return conclude({ .warning = target().adjust(asked.changes) });
 	case request::type::temperature:
 		target().push_temperature(asked.temperature);
 		break;
