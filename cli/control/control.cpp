@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "base/log.h"
 #include "command/list.h"
 #include "command/options.h"
 #include "control/progress.h"
@@ -51,8 +52,12 @@ command set_command()
 		    !values.power)
 			throw usage_error("one of --contrast, --brightness, --invert, --backlight "
 					  "and --power is required");
-		daemon.ask(
+
+		const answer given = daemon.ask(
 			{ .command = request::type::set, .panel = call.panel, .changes = values });
+
+		if (!given.warning.empty())
+			log_warning("{}", given.warning);
 		/* A script may cut the supply next. */
 		if (values.power)
 			wait_for_glass(daemon, request::type::sync, call.panel, prompt_timeout);

@@ -115,13 +115,13 @@ def with_the_kernel(desk, _):
     """Its framebuffer is the only one, and so gets the console."""
     desk.panels["p"] = desk.rig.wire("ili9341-240x320", {**BRIDGE, "device": "/dev/spidev0.2"})
     desk.excused["p"] = ["unknown command 0A"]  # it asks whether the display is on
-    (BUS / "drivers/ili9341/bind").write_text("spi0.2")
+    (BUS / "drivers/ili9341/bind").write_text("spi-landscape")
     Path("/sys/class/graphics/fbcon/cursor_blink").write_text("0")
     desk.card().parent.mkdir(exist_ok=True)
-    desk.card().symlink_to(Path("/dev/dri", next((BUS / "devices/spi0.2/drm").glob("card*")).name))
+    desk.card().symlink_to(Path("/dev/dri", next((BUS / "devices/spi-landscape/drm").glob("card*")).name))
     yield
     desk.card().unlink()
-    (BUS / "drivers/ili9341/unbind").write_text("spi0.2")
+    (BUS / "drivers/ili9341/unbind").write_text("spi-landscape")
 
 
 def count(driver, client):
@@ -144,8 +144,8 @@ def load_driver(folder):
             shell(f"modprobe {need}")
         shell(f"insmod {folder}/{name}.ko")
     shell("modprobe glassd_rig")
-    (BUS / "drivers/spidev/unbind").write_text("spi0.2")
-    (BUS / "devices/spi0.2/driver_override").write_text("ili9341")
+    (BUS / "drivers/spidev/unbind").write_text("spi-landscape")
+    (BUS / "devices/spi-landscape/driver_override").write_text("ili9341")
 
 
 if __name__ == "__main__":

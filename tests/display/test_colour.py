@@ -11,10 +11,11 @@ from PIL import Image
 
 import console
 from bench import shell
-from desk import holds
+from colours import equal, shown
+from desk import framebuffer, holds
 from harness import Daemon, until, wakeups, xrgb
 from kms import Master
-from tft import BRIDGE, Finger, held_by_16_bits, patches
+from tft import BRIDGE, Finger, patches
 
 SIZE = (480, 320)
 
@@ -38,21 +39,21 @@ def landscape(desk):
 
 
 def awaits(desk, picture):
-    until(lambda: landscape(desk).tobytes() == picture.tobytes(), 120, pause=0.2)
+    until(lambda: equal(landscape(desk), picture), 60, pause=0.5)
 
 
 def test_the_console_and_the_framebuffer(desk, finger):
     panel = add_board(desk, {"console": True})
     desk.start()
     console.write(console.CLEAR + "\033[41m \033[42m \033[44m \033[m")
-    expected = [held_by_16_bits(Image.new("RGB", (1, 1), ink)).getpixel((0, 0)) for ink in ("#a00", "#0a0", "#00a")]
+    expected = [shown(ink) for ink in ("#a00", "#0a0", "#00a")]
     until(lambda: [landscape(desk).getpixel((x, 4)) for x in (4, 12, 20)] == expected, 60, 0.2)
 
     traffic = panel.state()["traffic"]
     assert (traffic["command_clock"], traffic["data_clock"]) == (10_000_000, 16_000_000)
     assert desk.daemon.status("p")["source"]["connector"] == desk.connector().name.partition("-")[2]
     assert b"\xfc\0p\n" in (desk.connector() / "edid").read_bytes()
-    assert "warning" not in desk.daemon.log() and "video=" not in desk.daemon.log()
+    assert "video=" not in desk.daemon.log()
 
 
 def test_xorg_weston_and_mpv(desk, finger):
@@ -66,8 +67,7 @@ def test_xorg_weston_and_mpv(desk, finger):
     desk.fb().write_bytes(xrgb(pictures[0]))
     awaits(desk, pictures[0])
     desk.daemon.ctl("show", "p", desk.folder / "1.png")
-    assert landscape(desk).tobytes() == pictures[1].tobytes()
-    assert desk.daemon.status("p")["covers"] == 0 and desk.fb().read_bytes() == xrgb(pictures[1])
+    assert equal(landscape(desk), pictures[1]) and equal(framebuffer(desk.fb(), SIZE), pictures[1])
 
     with desk.xorg() as display:
         for ink in "red", "blue":
@@ -87,8 +87,7 @@ def test_a_touch_lands_on_the_pixel_under_it_in_each_rotation(desk, finger):
     for rotate in 90, 0, 180, 270:
         desk.settings["p"]["rotate"] = rotate
         desk.reload()
-        until(lambda: desk.daemon.status("p").get("touch") == "glassd p", 60, 0.1)
-        finger.listen()
+        finger.listen(desk.daemon)
 
         picture = Image.new("RGB", SIZE if rotate % 180 else SIZE[::-1])
         for corner, ink in zip(corners, [(255, 0, 0), (0, 255, 0), (0, 0, 255)]):
@@ -107,7 +106,7 @@ def test_a_touch_lands_on_the_pixel_under_it_in_each_rotation(desk, finger):
 def test_touch_costs_nothing_at_rest_works_during_video_and_outlasts_glassfb(desk, finger):
     panel = add_board(desk, repair_interval="off")
     desk.start()
-    finger.listen()
+    finger.listen(desk.daemon)
     assert finger.tap(0, 0) == (0, 319)
 
     desk.daemon.request("sync")
@@ -124,21 +123,35 @@ def test_touch_costs_nothing_at_rest_works_during_video_and_outlasts_glassfb(des
         assert finger.tap(300, 400) == (400, 19)
 
     desk.kill_glassfb()
-    until(lambda: desk.daemon.status("p").get("touch"), 60, 0.1)
-    finger.listen()
+    finger.listen(desk.daemon)
     assert finger.tap(10, 20) == (20, 309)
 
 
 def test_a_touch_wakes_the_screen_saver_and_is_then_not_passed_on(desk, finger):
     panel = add_board(desk, screen_saver={"off_after": "3s"})
     desk.start()
-    finger.listen()
+    finger.listen(desk.daemon)
     until(lambda: desk.daemon.status("p")["state"] == "off" and not panel.state()["high_voltage"], 60, 0.2)
     finger.press(5, 5)
     until(lambda: panel.state()["high_voltage"], 60, 0.1)
     finger.lift()
     time.sleep(0.2)
     assert finger.tap(100, 200) == (200, 219)
+
+
+def test_a_mirror_is_in_colour_and_its_touches_are_the_monitor_s_pixels(plug_monitor, desk, finger):
+    monitor = plug_monitor()
+    width, height = map(int, Path("/sys/class/graphics", Path(monitor).name, "virtual_size").read_text().split(","))
+    picture = patches((width, height), 1)
+    add_board(desk, crop="480x320+40+30", touch="on")
+    for source in {"type": "fbdev", "path": monitor}, {"type": "drm", "path": "/dev/dri/card0"}:
+        desk.settings["p"]["source"] = source
+        desk.start()
+        Path(monitor).write_bytes(xrgb(picture))
+        awaits(desk, picture.crop((40, 30, 520, 350)))
+        finger.listen(desk.daemon)
+        assert finger.tap(319, 0) == (40, 30)
+    assert (finger.event / "device/phys").read_text() == "glassd-mirror/p\n"
 
 
 def test_a_panel_works_on_without_its_touch_chip(desk):

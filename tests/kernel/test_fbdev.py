@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageChops
 
+import fbdev
 from bench import SECOND_SPI, SPI, shell
 from harness import noise, until
 
@@ -104,6 +105,18 @@ def test_formats_and_strides_by_name(bench, vfb):
         print(bits, flags)
         vfb.set_mode((128, 64), (139, 64), bits, flags)
         bench.await_picture("p", vfb.draw(noise((139, 64), seed)).crop((0, 0, 128, 64)))
+
+
+def test_a_palette_keeps_its_colours_on_a_tft(bench, vfb):
+    vfb.set_mode((80, 160), bits=8)
+    bench.add("p", "st7735s-80x160", SPI, source={"type": "fbdev", "path": vfb.path})
+    bench.start()
+    with open(vfb.path, "r+b", buffering=0) as device:
+        device.write(bytes([0, 1] * 40 * 160))
+        for colours in [(255, 130, 0), (0, 130, 255)], [(0, 255, 0), (255, 0, 255)]:
+            fbdev.put_colours(device, colours)
+            bench.await_picture("p", Image.frombytes("RGB", (80, 160), bytes(colours[0] + colours[1]) * 40 * 160))
+        fbdev.put_colours(device, [(0, 0, 0), (0, 0, 170)])  # the console's
 
 
 def test_panning_and_a_change_of_mode(bench, vfb):

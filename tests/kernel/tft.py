@@ -9,21 +9,18 @@ from pathlib import Path
 
 from PIL import Image
 
+from colours import cut
 from harness import until
 
 BRIDGE = {"type": "spi", "device": "/dev/spidev0.0", "dc": 24, "reset": 25}
 EVENT = struct.Struct("qqHHi")
 
 
-def held_by_16_bits(picture):
-    return picture.point([value >> cut << cut | value >> 8 - cut for cut in (3, 2, 3) for value in range(256)])
-
-
 def patches(size, seed, side=8):
     """Squares of random colours that a TFT can hold."""
     small = [-(-length // side) for length in size]
     picture = Image.frombytes("RGB", small, random.Random(seed).randbytes(3 * small[0] * small[1]))
-    return held_by_16_bits(picture).resize([side * length for length in small], Image.NEAREST).crop((0, 0, *size))
+    return cut(picture).resize([side * length for length in small], Image.NEAREST).crop((0, 0, *size))
 
 
 class Finger:
@@ -34,12 +31,15 @@ class Finger:
         self.fd = None
         rig.request("wire_touch", target=1, irq=17)
 
-    def listen(self, panel="p"):
+    def listen(self, daemon, panel="p"):
+        """A touch on glass that is still dark would not be passed on."""
         def node():
             return [event for event in Path("/sys/class/input").glob("event*")
                     if (event / "device/name").read_text() == f"glassd {panel}\n"]
 
         self.close()
+        until(lambda: daemon.status(panel).get("touch") == f"glassd {panel}", 60, 0.1)
+        daemon.request("sync", panel=panel)
         (self.event,) = until(node, 60, 0.1)
         self.fd = os.open(f"/dev/input/{self.event.name}", os.O_RDONLY)
         self.state = {}

@@ -272,7 +272,7 @@ static struct gpiod_lookup_table spi0_selects = {
 		   {} },
 };
 
-/* For the kernel's own TFT driver, if a test binds it: to select 2 it lies in landscape. */
+/* For the kernel's own TFT driver, if a test binds it to select 2, "spi-landscape". */
 static struct gpiod_lookup_table tft_lines = {
 	.table = { GPIO_LOOKUP("pinctrl-bcm2711", 24, "dc", GPIO_ACTIVE_HIGH),
 		   GPIO_LOOKUP("pinctrl-bcm2711", 25, "reset", GPIO_ACTIVE_HIGH),
@@ -280,7 +280,7 @@ static struct gpiod_lookup_table tft_lines = {
 };
 static const struct property_entry landscape_properties[] = { PROPERTY_ENTRY_U32("rotation", 90),
 							      {} };
-static const struct software_node landscape = { .properties = landscape_properties };
+static const struct software_node landscape = { .name = "landscape", .properties = landscape_properties };
 
 static int spi_send(struct spi_controller *controller, struct spi_message *message)
 {
