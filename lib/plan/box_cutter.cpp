@@ -2,11 +2,18 @@
 #include "plan/box_cutter.h"
 
 #include <algorithm>
+#include <climits>
 
 namespace glassd {
 
 /* So many cuts in a row may save nothing, for the sake of those after them, as around a ring. */
 static constexpr int full_patience = 2;
+
+/* In a line of text, that search costs more time than it saves. */
+static constexpr int thin_side = 16;
+
+/* Video is not searched for the last 1/32 of its dots. */
+static constexpr int least_saving = 32;
 
 /* Fewer dots go without DMA, whose set-up is about a third of the overhead. */
 static constexpr int least_for_dma = 48;
@@ -38,28 +45,42 @@ int box_cutter::cost_of(rect box) const
 box_cutter::cut box_cutter::best_cut(const bit_lines &lines, rect box)
 {
 	const int count = box.height;
-	stretch bits;
-	cut best;
+	const stretch *spans = spans_.data();
+	tail *tails = tails_.data();
+	tail below{ {}, count };
+	stretch above;
+	stretch best_above;
+	int least = INT_MAX;
+	int best = 0;
 
+	if (count == 1)
+		return {};
 	lines.measure({ box.y, box.bottom() }, { box.x, box.right() }, spans_.data());
-	for (int n = count - 1, first = n; n > 0; n--) {
-		bits.join(spans_[n]);
-		first = spans_[n].empty() ? first : n;
-		tails_[n] = { bits.first, box.y + first, bits.end - bits.first, count - first };
+	for (int n = count - 1; n > 0; n--) {
+		below.bits.join(spans[n]);
+		below.first = spans[n].end ? n : below.first;
+		tails[n] = below;
 	}
-
-	bits = {};
 	for (int n = 1; n < count; n++) {
-		if (spans_[n - 1].empty())
-			continue;
-		bits.join(spans_[n - 1]);
+		above.join(spans[n - 1]);
 
-		const int area = (bits.end - bits.first) * n + area_of(tails_[n]);
+		const auto [bits, first] = tails[n];
+		const int area =
+			(above.end - above.first) * n + (bits.end - bits.first) * (count - first);
 
-		if (area < best.area || (area == best.area && 2 * n <= count))
-			best = { { bits.first, box.y, bits.end - bits.first, n }, tails_[n], area };
+		/* A cut after an empty line leaves more area than the one before that line. */
+		if (area - (2 * n <= count) < least) {
+			least = area;
+			best = n;
+			best_above = above;
+		}
 	}
-	return best;
+
+	const auto [bits, first] = tails[best];
+
+	return { { best_above.first, box.y, best_above.length(), best },
+		 { bits.first, box.y + first, bits.length(), count - first },
+		 least };
 }
 
 /* Adds boxes for the changes that this one holds tightly, and returns their cost. */
@@ -76,8 +97,11 @@ int box_cutter::split(const changed_dots &changes, rect box, int patience)
 		const rect one = by_rows ? across.one : transposed(down.one);
 		const rect other = by_rows ? across.other : transposed(down.other);
 
-		patience = cost_of(one) + cost_of(other) < whole ? full_patience : patience - 1;
-		if (patience > 0) {
+		const bool saves = cost_of(one) + cost_of(other) < whole;
+		const bool thin = std::min(box.width, box.height) <= thin_side;
+
+		patience = saves ? full_patience : patience - 1;
+		if (saves || (patience > 0 && !thin)) {
 			int parts = split(changes, one, patience);
 
 			parts += split(changes, other, patience);
@@ -90,13 +114,19 @@ int box_cutter::split(const changed_dots &changes, rect box, int patience)
 	return whole;
 }
 
-std::span<rect> box_cutter::cover(const changed_dots &changes)
+std::span<rect> box_cutter::cover(changed_dots &changes)
 {
 	const rect all = changes.bounds();
 
 	boxes_.clear();
-	if (!all.empty())
-		split(changes, all, full_patience);
+	if (all.empty())
+		return boxes_;
+	if (changes.count() >= area_of(all) - area_of(all) / least_saving) {
+		boxes_.push_back(all);
+		return boxes_;
+	}
+	changes.transpose();
+	split(changes, all, full_patience);
 	return boxes_;
 }
 

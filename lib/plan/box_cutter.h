@@ -17,12 +17,18 @@ public:
 	std::size_t most_boxes() const { return boxes_.capacity(); }
 
 	/* They do not overlap, and are valid until the next call. */
-	std::span<rect> cover(const changed_dots &changes);
+	std::span<rect> cover(changed_dots &changes);
 
 private:
 	struct cut {
 		rect one, other;
 		int area = 1 << 30;
+	};
+
+	/* The changes from some line on: where they lie across, and their first line. */
+	struct tail {
+		stretch bits;
+		int first = 0;
 	};
 
 	int cost_of(rect box) const;
@@ -32,7 +38,7 @@ private:
 	int overhead_;
 	std::vector<rect> boxes_;
 	std::vector<stretch> spans_;
-	std::vector<rect> tails_;
+	std::vector<tail> tails_;
 };
 
 } // namespace glassd

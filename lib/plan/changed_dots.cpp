@@ -16,10 +16,11 @@ static int words_for(int bits)
 	return (bits + word_bits - 1) / word_bits;
 }
 
-/* The number of lines is rounded up too, so that there are whole squares to transpose. */
+/* The number of lines is rounded up too, so that there are whole squares to transpose. A read
+ * at the last bits reaches into one word more. */
 bit_lines::bit_lines(size extent)
 	: stride_(words_for(extent.width)),
-	  words_(static_cast<std::size_t>(stride_) * words_for(extent.height) * word_bits)
+	  words_(static_cast<std::size_t>(stride_) * words_for(extent.height) * word_bits + 1)
 {
 }
 
@@ -35,6 +36,26 @@ void bit_lines::measure(stretch lines, stretch bits, stretch *out) const
 	const int last_word = (bits.end - 1) / word_bits;
 	const u64 first_mask = ~u64{} << bits.first % word_bits;
 	const u64 last_mask = ~u64{} >> (word_bits - 1 - (bits.end - 1) % word_bits);
+
+	/* Most boxes are narrow. This loop has no branch that their dots could mislead. */
+	if (bits.length() <= word_bits - 8) {
+		const u64 mask = (u64{ 1 } << bits.length()) - 1;
+
+		for (int n = lines.first; n < lines.end; n++, out++) {
+			u64 word = 0;
+
+			std::memcpy(&word, reinterpret_cast<const u8 *>(line(n)) + bits.first / 8,
+				    8);
+			word = word >> bits.first % 8 & mask;
+
+			const int none = -(word == 0);
+
+			out->first = bits.first + std::countr_zero(word | 1ULL << 63) +
+				     (none & stretch().first);
+			out->end = (bits.first + word_bits - std::countl_zero(word | 1)) & ~none;
+		}
+		return;
+	}
 
 	for (int n = lines.first; n < lines.end; n++, out++) {
 		const u64 *words = line(n);
@@ -56,27 +77,35 @@ void bit_lines::measure(stretch lines, stretch bits, stretch *out) const
 	}
 }
 
-VECTORISED static void flag_pairs(const u8 *__restrict one, const u8 *__restrict other, int count,
-				  u8 *__restrict flags)
+VECTORISED static int flag_pairs(const u8 *__restrict one, const u8 *__restrict other, int count,
+				 u8 *__restrict flags)
 {
+	u16 flagged = 0;
+
 	for (int i = 0; i < count; i++) {
 		u16 a = 0, b = 0;
 
 		std::memcpy(&a, one + 2 * i, 2);
 		std::memcpy(&b, other + 2 * i, 2);
 		flags[i] = a != b;
+		flagged += a != b;
 	}
+	return flagged;
 }
 
-VECTORISED static void flag_triples(const u8 *__restrict one, const u8 *__restrict other, int count,
-				    u8 *__restrict flags)
+VECTORISED static int flag_triples(const u8 *__restrict one, const u8 *__restrict other, int count,
+				   u8 *__restrict flags)
 {
+	u16 flagged = 0;
+
 	for (int i = 0; i < count; i++) {
 		const u8 bits = (one[3 * i] ^ other[3 * i]) | (one[3 * i + 1] ^ other[3 * i + 1]) |
 				(one[3 * i + 2] ^ other[3 * i + 2]);
 
 		flags[i] = bits != 0;
+		flagged += bits != 0;
 	}
+	return flagged;
 }
 
 /* The product gathers the low bits of eight bytes in its highest one. */
@@ -125,6 +154,7 @@ void changed_dots::clear()
 	for (int y = marked_.first; y < marked_.end; y++)
 		spans_[y] = {};
 	marked_ = {};
+	count_ = 0;
 }
 
 void changed_dots::compare(int y, stretch columns, const u8 *one, const u8 *other)
@@ -139,7 +169,7 @@ void changed_dots::compare(int y, stretch columns, const u8 *one, const u8 *othe
 	if (std::memcmp(one, other, static_cast<std::size_t>(count) * dot_bytes_) == 0)
 		return;
 
-	(dot_bytes_ == 2 ? flag_pairs : flag_triples)(one, other, count, &flags_[x]);
+	count_ += (dot_bytes_ == 2 ? flag_pairs : flag_triples)(one, other, count, &flags_[x]);
 	for (int word = first_word; word < end_word; word++)
 		rows_.line(y)[word] = word_of_flags(&flags_[word * word_bits]);
 	rows_.measure({ y, y + 1 }, { 0, glass_.width }, &spans_[y]);

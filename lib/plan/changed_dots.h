@@ -50,7 +50,7 @@ public:
 
 	void clear();
 
-	/* Marks where two whole rows differ. It may look beyond `columns`. */
+	/* Marks where two whole rows differ, once for each row. It may look beyond `columns`. */
 	void compare(int y, stretch columns, const u8 *one, const u8 *other);
 
 	/* After the last compare(), and before columns() is read. */
@@ -62,6 +62,7 @@ public:
 	/* From the first change of a row to its last, and the sum of those lengths. */
 	stretch span(int y) const { return spans_[y]; }
 	int spanned() const;
+	int count() const { return count_; }
 	rect bounds() const;
 
 private:
@@ -71,6 +72,7 @@ private:
 	bit_lines columns_;
 	std::vector<stretch> spans_;
 	stretch marked_; /* rows */
+	int count_ = 0;
 	std::vector<u8> flags_;
 };
 

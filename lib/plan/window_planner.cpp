@@ -14,22 +14,33 @@ static constexpr int confirming_rows = 16;
 /* A scroll may disturb so many rows that were right: a cursor's, but not a title's. */
 static constexpr int most_disturbed_rows = 4;
 
+/* Narrow rows are gathered faster by copies of a fixed size, which may run past their end. */
+static constexpr int gather_step = 32;
+
 window_planner::window_planner(const frame &shape, const settings &given)
 	: settings_(given), ram_(shape), changes_(shape.extent(), shape.format->cell_bytes),
 	  after_scrolling_(changes_), cutter_(shape.extent(), given.overhead),
-	  gathered_(shape.bytes.size())
+	  gathered_(shape.bytes.size() + gather_step)
 {
+	ram_.bytes.resize(gathered_.size());
 	windows_.reserve(most_windows());
 }
 
 void window_planner::compare(const frame &picture, const damage &changed, int start,
 			     changed_dots &out) const
 {
+	const damage areas = changed.within(picture.area());
+
 	out.clear();
-	for (const rect area : changed.within(picture.area()))
-		for (int y = area.y; y < area.bottom(); y++)
-			out.compare(y, { area.x, area.right() }, picture.row(y),
-				    ram_.row(ram_row(y, start)));
+	for (int y = 0; y < picture.height; y++) {
+		stretch columns;
+
+		for (const rect area : areas)
+			if (y >= area.y && y < area.bottom())
+				columns.join({ area.x, area.right() });
+		if (!columns.empty())
+			out.compare(y, columns, picture.row(y), ram_.row(ram_row(y, start)));
+	}
 }
 
 /* Whether this row of the picture is the one that the glass shows so many rows lower. */
@@ -102,30 +113,41 @@ void window_planner::try_scrolling(const frame &picture)
 	}
 }
 
-/* A box of the picture, whose rows follow each other in RAM. */
-void window_planner::take(const frame &picture, rect box)
+void window_planner::store(const frame &picture)
 {
-	const int top = ram_row(box.y, start_row_);
-	const int left = box.x * picture.format->cell_bytes;
-	const int length = box.width * picture.format->cell_bytes;
+	const rect area = known_ ? changes_.bounds() : picture.area();
+	const int bytes = picture.format->cell_bytes;
+
+	for (int y = area.y; y < area.bottom(); y++) {
+		const stretch dots = known_ ? changes_.span(y) : stretch{ 0, picture.width };
+
+		if (!dots.empty())
+			std::copy_n(picture.row(y) + dots.first * bytes, dots.length() * bytes,
+				    ram_.row(ram_row(y, start_row_)) + dots.first * bytes);
+	}
+}
+
+/* A box of the picture, whose rows follow each other in RAM. */
+void window_planner::add_window(rect box)
+{
+	const int left = box.x * ram_.format->cell_bytes;
+	const int length = box.width * ram_.format->cell_bytes;
 	const std::size_t bytes = static_cast<std::size_t>(length) * box.height;
 
+	box.y = ram_row(box.y, start_row_);
 	if (box.empty())
 		return;
-	if (box.width == picture.width) {
-		std::copy_n(picture.row(box.y), bytes, ram_.row(top));
-		windows_.push_back(rows_again(top, box.height));
-		return;
-	}
+	if (box.width == ram_.width)
+		return windows_.push_back(rows_again(box.y, box.height));
 
-	u8 *pixels = &gathered_[gathered_size_];
+	u8 *pixels = gathered_.data() + gathered_size_;
+	const u8 *row = ram_.row(box.y) + left;
 
-	for (int n = 0; n < box.height; n++) {
-		std::copy_n(picture.row(box.y + n) + left, length, ram_.row(top + n) + left);
-		std::copy_n(picture.row(box.y + n) + left, length, pixels + n * length);
-	}
+	for (int n = 0; n < box.height; n++, row += ram_.stride)
+		for (int at = 0; at < length; at += gather_step)
+			std::memcpy(pixels + n * length + at, row + at, gather_step);
 	gathered_size_ += bytes;
-	windows_.push_back({ { box.x, top, box.width, box.height }, { pixels, bytes } });
+	windows_.push_back({ box, { pixels, bytes } });
 }
 
 window_planner::window window_planner::rows_again(int first, int count) const
@@ -154,7 +176,6 @@ std::span<const window_planner::window> window_planner::plan(const frame &pictur
 			try_scrolling(picture);
 	}
 	if (known_ && (!settings_.plain || changes_.bounds().empty())) {
-		changes_.transpose();
 		boxes = cutter_.cover(changes_);
 		std::ranges::sort(boxes, sent_before);
 	}
@@ -162,12 +183,13 @@ std::span<const window_planner::window> window_planner::plan(const frame &pictur
 	/* The row of the picture that is the first of RAM. */
 	const int seam = picture.height - start_row_;
 
+	store(picture);
 	known_ = true;
 	windows_.clear();
 	gathered_size_ = 0;
 	for (const rect box : boxes) {
-		take(picture, overlap(box, { 0, 0, picture.width, seam }));
-		take(picture, overlap(box, { 0, seam, picture.width, start_row_ }));
+		add_window(overlap(box, { 0, 0, picture.width, seam }));
+		add_window(overlap(box, { 0, seam, picture.width, start_row_ }));
 	}
 	return windows_;
 }

@@ -40,14 +40,18 @@ public:
 	void forget() { known_ = false; }
 
 private:
-	int ram_row(int y, int start) const { return (y + start) % ram_.height; }
+	int ram_row(int y, int start) const
+	{
+		return y + start - (y + start < ram_.height ? 0 : ram_.height);
+	}
 	void compare(const frame &picture, const damage &changed, int start,
 		     changed_dots &out) const;
 	bool has_moved(const frame &picture, int y, int rows) const;
 	std::optional<int> likely_move(const frame &picture, int y) const;
 	bool worth_moving(int rows) const;
 	void try_scrolling(const frame &picture);
-	void take(const frame &picture, rect box);
+	void store(const frame &picture);
+	void add_window(rect box);
 
 	settings settings_;
 	frame ram_;
