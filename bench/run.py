@@ -91,6 +91,7 @@ def colour_cpu(folder: Path) -> None:
     kinds = colour_workloads.generate()
     for name, pictures in kinds.items():
         (folder / f"{name}.xrgb").write_bytes(b"".join(picture.tobytes("raw", "BGRX") for picture in pictures))
+    configure(folder, {})
     took = timed(folder, ROUNDS, "real_time", "^tft ")
     device = ili9341(noop(), backlight=lambda on: None)
     luma = [statistics.mean(luma_microseconds(device, pictures) for pictures in kinds.values()) for _ in range(5)]

@@ -4,7 +4,7 @@ glassd(8)
 
 # NAME
 
-glassd - give small LCD, OLED and bistable panels a Linux framebuffer
+glassd - give small LCD, OLED, TFT and bistable panels a Linux framebuffer
 
 # SYNOPSIS
 

@@ -38,6 +38,10 @@ framebuffer, and _/dev/dri/by-name/PANEL_ is a link to the card.
 do so. It must run as root. A display that cannot be plugged in is a fault of its
 panel, and is tried again.
 
+A display has an EDID with up to 13 characters of its first panel's name. If it
+is rgb565 and shown only on TFTs, it offers no other format. A flip on a TFT ends
+when the frame before it has left the bus, or after a second.
+
 The console is kept off the display, unless *console* is set. Then it is given
 back on exit, with its font and its blinking cursor. If another driver takes it
 meanwhile, *glassfb* takes it again. On glass with two greys, the two colours of
@@ -67,6 +71,14 @@ If a reload needs one that it has given up, as for a first virtual source, it
 exits with status 75 to be started again. If that would unplug a display that
 could stay, it refuses the reload instead; *systemctl restart glassfb* then
 applies the file.
+
+# TOUCH SCREENS
+
+*glassd* reads a panel's touch chip, and *glassfb* makes the input device of it,
+since whoever may open _/dev/uinput_ can also type on a console. It takes touches
+only from root, the user _glassd_ and its own user, and only for a panel that has
+*touch*. A udev rule puts the device on _seat-glassd_ and links it as
+_/dev/input/glassd/PANEL_, unless the panel mirrors another display.
 
 # VIRTUAL SOURCES
 

@@ -72,7 +72,8 @@ static void examine_touch(const touch_settings &touch, const host &machine, repo
 		const found_line line = usable_line(touch.signal(), machine.chips);
 
 		if (!machine.has("/dev/uinput"))
-			fail("touch needs /dev/uinput; run: sudo modprobe uinput");
+			out.note("touch needs /dev/uinput, which is missing; try: sudo modprobe "
+				 "uinput");
 		return fmt::format("touch can be read on {}, with its irq on {}", touch.device,
 				   line.title);
 	});

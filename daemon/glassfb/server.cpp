@@ -54,6 +54,7 @@ void server::hang_up_on_watchers(framebuffer &fb)
 void server::apply(const config &settings, bool all_or_none)
 {
 	fronts_.apply(settings, all_or_none);
+	prepare_touch(settings);
 	fronts_.shed_capabilities(settings);
 	panels_ = settings.panels;
 	sd_notifyf(0, "STATUS=Framebuffers: %zu", fronts_.size());

@@ -6,14 +6,24 @@
 #include <pwd.h>
 #include <sys/ioctl.h>
 
+#include <algorithm>
 #include <cstring>
 
 #include "base/error.h"
+#include "glassfb/kernel/vhci.h"
 
 namespace glassd {
 
 static constexpr const char *uinput_path = "/dev/uinput";
 static constexpr int longest_side = 16384;
+
+void prepare_touch(const config &settings)
+{
+	const auto has_touch = [](const panel_settings &panel) { return panel.touch.has_value(); };
+
+	if (std::ranges::any_of(settings.panels, has_touch) && access(uinput_path, F_OK) < 0)
+		load_module("uinput");
+}
 
 bool may_touch(uid_t user)
 {

@@ -23,6 +23,9 @@ private:
 	size extent_;
 };
 
+/* Before any capability is given up. With udev, to open /dev/uinput loads its module anyway. */
+void prepare_touch(const config &settings);
+
 /* Root, the service's user glassd, or whoever runs glassfb. */
 bool may_touch(uid_t user);
 

@@ -114,7 +114,8 @@ def with_glassd(desk, client):
 def with_the_kernel(desk, _):
     """Its framebuffer is the only one, and so gets the console."""
     desk.panels["p"] = desk.rig.wire("ili9341-240x320", {**BRIDGE, "device": "/dev/spidev0.2"})
-    desk.excused["p"] = ["unknown command 0A"]  # it asks whether the display is on
+    # It asks whether the display is on, and sends its first frame before it has turned the RAM.
+    desk.excused["p"] = ["unknown command 0A", "does not lie within the RAM"]
     (BUS / "drivers/ili9341/bind").write_text("spi-landscape")
     Path("/sys/class/graphics/fbcon/cursor_blink").write_text("0")
     desk.card().parent.mkdir(exist_ok=True)

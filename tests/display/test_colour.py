@@ -28,7 +28,7 @@ def add_board(desk, source=None, **settings):
 
 @pytest.fixture
 def finger(desk):
-    shell("modprobe -a uinput evdev")
+    shell("modprobe evdev")
     finger = Finger(desk.rig)
     yield finger
     finger.close()

@@ -11,6 +11,7 @@
 #include "base/plain_text.h"
 #include "bus/trace.h"
 #include "config/config.h"
+#include "controller/tft/init_file.h"
 #include "glassfb/kernel/gud.h"
 #include "protocol/messages.h"
 #include "schedule/glass_record.h"
@@ -91,6 +92,23 @@ static model module_for(u8 choice)
 	return module;
 }
 
+static model tft_for(u8 choice)
+{
+	std::vector<model> tfts = builtin_models();
+
+	std::erase_if(tfts, [](const model &module) { return !module.in_colour(); });
+	return tfts[choice % tfts.size()];
+}
+
+static bool run_init(std::string_view input)
+{
+	return accepts([&] {
+		for (const init_step &step : dcs::parse_init(input, "fuzz"))
+			require(step.bytes.size() <= 256 && step.wait <= 255ms,
+				"a step is bounded");
+	});
+}
+
 static void take_step(simulator &chip, u8 action, u8 number, byte_span bytes)
 {
 	using enum wire_event::type;
@@ -118,6 +136,7 @@ static void take_step(simulator &chip, u8 action, u8 number, byte_span bytes)
 }
 
 /* After the module come steps: an action, a number and, for a write, that many bytes. */
+template <model Module(u8)>
 static bool run_simulator(std::string_view input)
 {
 	byte_span rest = bytes_of(input);
@@ -125,7 +144,7 @@ static bool run_simulator(std::string_view input)
 	if (rest.empty())
 		return false;
 
-	const model module = module_for(rest[0]);
+	const model module = Module(rest[0]);
 	const auto chip = make_simulator(module);
 
 	for (rest = rest.subspan(1); rest.size() >= 2;) {
@@ -252,9 +271,14 @@ static bool run_usbip(std::string_view input)
 std::span<const target> targets()
 {
 	static constexpr target all[] = {
-		{ "config", run_config }, { "request", run_request },
-		{ "sensor", run_sensor }, { "simulator", run_simulator },
-		{ "state", run_state },	  { "trace", run_trace },
+		{ "config", run_config },
+		{ "request", run_request },
+		{ "sensor", run_sensor },
+		{ "simulator", run_simulator<module_for> },
+		{ "tft", run_simulator<tft_for> },
+		{ "init", run_init },
+		{ "state", run_state },
+		{ "trace", run_trace },
 		{ "usbip", run_usbip },
 	};
 

@@ -26,20 +26,23 @@ def patches(size, seed, side=8):
 class Finger:
     """It presses the glass of a Waveshare 3.5-inch board, whose readings fall along both axes."""
 
-    def __init__(self, rig):
+    def __init__(self, rig, select=1):
         self.rig = rig
         self.fd = None
-        rig.request("wire_touch", target=1, irq=17)
+        rig.request("wire_touch", target=select, irq=17)
 
     def listen(self, daemon, panel="p"):
         """A touch on glass that is still dark would not be passed on."""
+        until(lambda: daemon.status(panel).get("touch") == f"glassd {panel}", 60, 0.1)
+        daemon.request("sync", panel=panel)
+        self.open(panel)
+
+    def open(self, panel):
         def node():
             return [event for event in Path("/sys/class/input").glob("event*")
                     if (event / "device/name").read_text() == f"glassd {panel}\n"]
 
         self.close()
-        until(lambda: daemon.status(panel).get("touch") == f"glassd {panel}", 60, 0.1)
-        daemon.request("sync", panel=panel)
         (self.event,) = until(node, 60, 0.1)
         self.fd = os.open(f"/dev/input/{self.event.name}", os.O_RDONLY)
         self.state = {}

@@ -29,18 +29,22 @@ bool write_attribute(const std::string &path, std::string_view value)
 	return file && write_all(file.get(), value);
 }
 
+void load_module(const std::string &name)
+{
+	if (geteuid() != 0)
+		return;
+	if (held_capabilities() & capability(CAP_SYS_MODULE))
+		run_program({ "/sbin/modprobe", "-b", name });
+	else
+		run_program({ "systemctl", "start", "modprobe@" + name + ".service" });
+}
+
 void load_display_modules()
 {
-	const bool may_load = held_capabilities() & capability(CAP_SYS_MODULE);
-
-	if (geteuid() != 0 || !kernel_source_obstacle().empty())
+	if (!kernel_source_obstacle().empty())
 		return;
-	for (const std::string &name : unloaded_display_modules()) {
-		if (may_load)
-			run_program({ "/sbin/modprobe", "-b", name });
-		else
-			run_program({ "systemctl", "start", "modprobe@" + name + ".service" });
-	}
+	for (const std::string &name : unloaded_display_modules())
+		load_module(name);
 }
 
 std::string first_match(const std::string &pattern)

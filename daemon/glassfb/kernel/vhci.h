@@ -42,7 +42,8 @@ private:
 	ino_t inode_ = 0;    /* of that, since the next device on the port gets the same name */
 };
 
-/* Loads gud and vhci-hcd if they are missing, or else has systemd do so. */
+/* Each loads them, or else has systemd do so. The second is for gud and vhci-hcd, if missing. */
+void load_module(const std::string &name);
 void load_display_modules();
 
 /* The first path that fits a shell's pattern; empty if none does. */

@@ -274,6 +274,7 @@ static struct gpiod_lookup_table spi0_selects = {
 
 /* For the kernel's own TFT driver, if a test binds it to select 2, "spi-landscape". */
 static struct gpiod_lookup_table tft_lines = {
+	.dev_id = "spi-landscape",
 	.table = { GPIO_LOOKUP("pinctrl-bcm2711", 24, "dc", GPIO_ACTIVE_HIGH),
 		   GPIO_LOOKUP("pinctrl-bcm2711", 25, "reset", GPIO_ACTIVE_HIGH),
 		   {} },

@@ -109,8 +109,7 @@ TEST_F(pi, names_a_maker_s_overlay_that_holds_the_select_of_a_tft_or_of_its_touc
 		    HasSubstr("remove dtoverlay=tft35a:rotate=90"));
 
 	root.write("dev/spidev0.1", "");
-	EXPECT_THAT(faults("touch: on", "waveshare-3in5-a"), HasSubstr("modprobe uinput"));
-	root.write("dev/uinput", "");
+	EXPECT_THAT(notes("touch: on", "waveshare-3in5-a"), HasSubstr("modprobe uinput"));
 	EXPECT_EQ(faults("touch: on", "waveshare-3in5-a"), "");
 }
 

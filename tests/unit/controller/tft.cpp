@@ -235,6 +235,20 @@ TEST(tft, sends_little_for_little_and_nothing_for_nothing)
 	EXPECT_EQ(bench.wire.bytes, 7 + 4 * 4 + 3 * 2);
 }
 
+TEST(tft, measures_the_rate_of_a_bus_that_is_slower_than_was_asked)
+{
+	desk bench("model: st7735s-80x160, bus: {speed: 20MHz}");
+	lcd driver = bench.make_lcd();
+
+	driver.start();
+	EXPECT_EQ(bench.wires.measured_rate().count, 0U);
+	bench.wires.attach(std::make_unique<simulated_transport>(bench.hardware, bench.panel.bus,
+								 bench.panel.module.facts(), 0.4));
+	driver.show(bench.blank());
+	EXPECT_THAT(bench.wires.measured_rate().count,
+		    testing::AllOf(testing::Gt(0U), testing::Le(8'000'000U)));
+}
+
 TEST(tft, with_plain_traffic_sends_each_changed_frame_whole)
 {
 	desk bench("model: s", small_models);
