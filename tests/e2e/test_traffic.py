@@ -43,6 +43,8 @@ def panel_case(model, number):
         panel["temperature"] = {"fixed": 21}
     else:
         panel |= {"repair_interval": "off", "bus": {"type": model["buses"][number % len(model["buses"])]}}
+    if model["depth"]:
+        panel["bus"]["window_overhead"] = "110us"  # or it would depend on the host
     if number == 0:
         return panel
 
