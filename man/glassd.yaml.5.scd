@@ -458,7 +458,9 @@ Give such a panel *shift*, and switch it off at night with *glassctl set --power
 
 *off_after*: _time_ | off
 	Power the controller down; 10ms to 30d. It gets no repairs then, and waking
-	takes a reset and a whole frame. Default: off.
+	takes a reset and a whole frame. A TFT that is not *inverted* and has neither a
+	*backlight* nor a *power* line would turn white. It stays awake and shows black
+	instead, as it does when it is blanked or switched off. Default: off.
 
 *shift*: 0 to 4
 	Move the picture right and down by up to so many dots, a dot at a time.
@@ -488,15 +490,15 @@ touch: {irq: 17, x: [3880, 268], y: [3936, 227]}
 	or PEN.
 
 *x*: [_left_, _right_], *y*: [_top_, _bottom_]
-	What the chip reads at the edges of the module, held as *rotate*: 0 shows it.
+	What the chip reads at the edges of the module, held upright in portrait.
 	Exchange the two numbers if touches are mirrored. Default: [200, 3900]. Those
 	of the boards are inferred.
 
 *swap_axes*: _switch_
 	The chip's X runs down the module, and its Y across. Default: off.
 
-A touch that wakes a panel from *off_after* is not passed on. If touch fails, the
-panel works on, and *glassctl status* says why.
+A touch that wakes a panel that the screen saver has made dark is not passed on.
+If touch fails, the panel works on, and *glassctl status* says why.
 
 # REFRESH
 
@@ -976,7 +978,7 @@ models:
 
 An *init* is checked whole when the configuration is read, and is then sent as it
 is. It also describes the glass. Its last inversion command, or the lack of one,
-gives *inverted*. Its last MADCTL (36) gives *bgr* and *flip_columns*, and turns
+gives *inverted*. Its last MADCTL (36) gives *bgr* and the flips, and turns
 the picture as it would under the kernel; a panel's *rotate* is added to that.
 Any of those keys that stands beside *init* has the last word. Give the size and
 the offsets in portrait, however the picture is turned.

@@ -128,7 +128,7 @@ std::vector<finding> examine(const config &settings, const host &machine)
 		examine_bus(panel, machine, out);
 		examine_lines(settings, panel, machine, out);
 		if (panel.bus.of_tft)
-			examine_tft(panel, machine, out);
+			examine_tft(settings, panel, machine, out);
 		if (panel.temperature)
 			examine_temperature(panel, machine, out);
 		else if (panel.module.facts().refreshing.has_sensor)

@@ -51,7 +51,8 @@ public:
 };
 
 void examine_pins(const config &settings, const host &machine, report &out);
-void examine_tft(const panel_settings &panel, const host &machine, report &out);
+void examine_tft(const config &settings, const panel_settings &panel, const host &machine,
+		 report &out);
 bool has_dc_on_miso(const panel_settings &panel, const host &machine);
 void examine_bus(const panel_settings &panel, const host &machine, report &out);
 void examine_lines(const config &settings, const panel_settings &panel, const host &machine,

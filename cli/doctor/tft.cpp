@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "base/digits.h"
 #include "bus/boot_config.h"
@@ -79,6 +80,26 @@ static void examine_touch(const touch_settings &touch, const host &machine, repo
 	});
 }
 
+static void examine_selectless(const config &settings, const panel_settings &panel, report &out)
+{
+	const auto is_beside = [&](const std::string &device) {
+		return std::filesystem::path(device).stem() ==
+		       std::filesystem::path(panel.bus.device).stem();
+	};
+	const auto shares = [&](const panel_settings &other) {
+		return (&other != &panel && is_beside(other.bus.device)) ||
+		       (other.touch && is_beside(other.touch->device));
+	};
+
+	if (!panel.bus.reset)
+		out.note("a board without CS cannot find the start of a byte unless it is reset; "
+			 "give its bus a `reset` line");
+	if (std::ranges::any_of(settings.panels, shares))
+		out.note("a board without CS takes every byte on its bus for its own; move the "
+			 "other "
+			 "device to another SPI bus");
+}
+
 bool has_dc_on_miso(const panel_settings &panel, const host &machine)
 try {
 	return panel.bus.of_tft && panel.bus.dc && is_miso(find_line(*panel.bus.dc, machine.chips));
@@ -86,7 +107,8 @@ try {
 	return false; /* it has a finding of its own */
 }
 
-void examine_tft(const panel_settings &panel, const host &machine, report &out)
+void examine_tft(const config &settings, const panel_settings &panel, const host &machine,
+		 report &out)
 {
 	examine_buffer(machine, out);
 	examine_core_clock(machine, out);
@@ -94,9 +116,8 @@ void examine_tft(const panel_settings &panel, const host &machine, report &out)
 		out.note("dc is on MISO, so glassd takes that pin from the bus, and nothing on it "
 			 "can "
 			 "be read; dtoverlay=spi0-2cs,no_miso in config.txt frees it for good");
-	if (panel.module.spi_mode == 3 && !panel.bus.reset)
-		out.note("a board without CS cannot find the start of a byte unless it is reset; "
-			 "give its bus a `reset` line");
+	if (panel.module.spi_mode == 3)
+		examine_selectless(settings, panel, out);
 	try {
 		if (panel.bus.backlight)
 			examine_dimmer(*panel.bus.backlight, machine, out);

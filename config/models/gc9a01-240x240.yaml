@@ -10,6 +10,7 @@ models:
     flip_columns: true
     bgr: true
     inverted: true
+    scroll: false    # its VSCRDEF differs from the standard one, and no trace uses it
     init: [    # Adafruit's
       "FE", "EF", B6 00 00, 3A 05, C3 13, C4 13, C9 22, F0 45 09 08 08 26 2A,
       F1 43 70 72 36 37 6F, F2 45 09 08 08 26 2A, F3 43 70 72 36 37 6F,

@@ -18,7 +18,9 @@ struct lcd_device {
 	bus &wires;
 	lcd driver;
 	frame dots;
-	bool sent = false; /* the last job had something to send */
+	std::optional<frame> black; /* set: this is how it goes dark */
+	bool sent = false;	    /* the last job had something to send */
+	bool blacked = false;
 
 	void update(const lcd_schedule::job &job, const damage &changed);
 };
@@ -65,22 +67,42 @@ void lcd_device::update(const lcd_schedule::job &job, const damage &changed)
 	const lcd_schedule::look &wanted = job.wanted;
 
 	sent = false;
+	if (black && !wanted.enabled) {
+		driver.show(*black);
+		driver.set_enabled(true);
+		blacked = true;
+		return;
+	}
 	if (!wanted.powered) {
 		wires.set_backlight({});
 		if (job.was_powered)
 			driver.power_down();
 		return;
 	}
-	if (!job.was_powered)
+	if (!job.was_powered && !black)
 		driver.start();
 	driver.set_contrast(wanted.contrast);
-	sent = driver.show(dots, changed);
+	sent = driver.show(dots, blacked ? damage::all() : changed);
+	blacked = false;
 	if (job.repair)
 		driver.repair(dots);
 	if (job.repair_step)
 		driver.repair_step(*job.repair_step);
 	driver.set_enabled(wanted.enabled);
 	wires.set_backlight({ wanted.backlight, wanted.light / 10'000.0 });
+}
+
+/*
+ * A TFT that needs no inversion is clear when it is not driven, and so glares white if nothing can
+ * switch its light off. It stays awake and shows black, as under Linux's drm_mipi_dbi.
+ */
+std::optional<frame> black_for(const panel_settings &settings)
+{
+	const bus_settings &bus = settings.bus;
+
+	if (!bus.of_tft || settings.module.tft().inverted || !bus.dc || bus.backlight || bus.power)
+		return std::nullopt;
+	return settings.module.blank_frame();
 }
 
 /* Resets, and five attempts at all of RAM at a quarter of the bus's nominal speed. */
@@ -101,7 +123,8 @@ lcd_panel::lcd_panel(const panel_host &host, const panel_settings &wanted,
 		  { wires(),
 		    settings().module,
 		    { wanted.greys, wanted.column_offset, wanted.contrast, wanted.plain_traffic } },
-		  undriven_ }),
+		  undriven_,
+		  black_for(wanted) }),
 	  job_bound_(longest_job(wanted, wires().costs(), undriven_)),
 	  schedule_(settings().module,
 		    { wanted.screen_saver, wanted.frame_period(), wanted.repair_interval,
@@ -128,10 +151,13 @@ void lcd_panel::map_touch()
 				  settings().window().corner(), placed, view.area().extent() });
 }
 
-/* Nobody can have aimed at glass that the screen saver has switched off. */
+/* Nobody can have aimed at glass that the screen saver has darkened. */
 bool lcd_panel::note_touch()
 {
-	const bool was_dark = !schedule_.sent().powered && !source().blanked && controls().power;
+	const lcd_schedule::look &look = schedule_.sent();
+	const bool lit = wires().dims() ? look.light > 0 : look.backlight;
+	const bool was_dark =
+		(!look.powered || (look.dimmed && !lit)) && !source().blanked && controls().power;
 
 	wake_up();
 	advance();
@@ -192,10 +218,7 @@ void lcd_panel::proceed()
 {
 	map_touch();
 	do_what_is_due();
-
-	const bool sending = up() && controls().power && (busy() || content().stale());
-
-	if (settings().module.in_colour() && !sending)
+	if (settings().module.in_colour() && !(up() && busy()))
 		content().note_done_with(source().frame);
 }
 

@@ -46,7 +46,7 @@ void window_planner::compare(const frame &picture, const damage &changed, int st
 /* Whether this row of the picture is the one that the glass shows so many rows lower. */
 bool window_planner::has_moved(const frame &picture, int y, int rows) const
 {
-	const u8 *shown = ram_.row(ram_row(y + rows, start_row_));
+	const u8 *shown = ram_.row(ram_row(ram_row(y, rows), start_row_));
 
 	return std::memcmp(picture.row(y), shown, picture.stride) == 0;
 }

@@ -40,6 +40,7 @@ public:
 	void forget() { known_ = false; }
 
 private:
+	/* Both are less than the height. */
 	int ram_row(int y, int start) const
 	{
 		return y + start - (y + start < ram_.height ? 0 : ram_.height);

@@ -22,6 +22,7 @@ from tft import BRIDGE, patches
 SIZE = (320, 240)
 STEPS = 20
 LINES = [f"[{n * 1.37:9.4f}] " + "usb 1-1: new high-speed device"[:4 + n * 8 % 21] for n in range(30 + STEPS)]
+NO_CURSOR = "\033[?25l"
 BUS = Path("/sys/bus/spi")
 
 
@@ -31,6 +32,7 @@ def colours(desk):
 
 def typing(_):
     with prompt():
+        console.write(NO_CURSOR)
         until(lambda: "$" in console.text())
         yield
         for key in "echo the quick brown fox"[:STEPS]:
@@ -39,7 +41,7 @@ def typing(_):
 
 
 def log(_):
-    console.write(console.CLEAR + "\n".join(LINES[:30]))
+    console.write(console.CLEAR + NO_CURSOR + "\n".join(LINES[:30]))
     yield
     for line in LINES[30:]:
         console.write("\n" + line)

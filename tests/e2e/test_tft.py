@@ -88,6 +88,21 @@ def test_on_exit(started, action):
     assert (commands(daemon)[-1] == "10") == (action == "off")
 
 
+def test_glass_that_would_turn_white_under_its_fixed_light_shows_black_instead(started):
+    daemon = started({"model": "waveshare-3in2-b", "rotate": 0, "on_exit": "off"})
+    picture = cut(colour_noise((240, 320)))
+    daemon.fb("p").write_bytes(xrgb(picture))
+    daemon.request("sync")
+    before = len(commands(daemon))
+    daemon.request("set", power=False)
+    assert not seen(daemon, "p").getbbox()
+    daemon.request("set", power=True)
+    assert equal(seen(daemon, "p"), picture)
+    daemon.stop()
+    assert not replayed(daemon, "waveshare-3in2-b").getbbox()
+    assert not {"01", "10", "28"} & set(commands(daemon)[before:])
+
+
 def test_a_slow_bus_drops_frames_shows_the_last_and_tells_its_rate(started):
     """A frame takes half a second."""
     daemon = started({"bus": {"speed": "400kHz"}}, ["--simulate"])

@@ -88,10 +88,11 @@ static void adopt_address_mode(u8 mode, const field &section, model &module, tft
 
 	own.bgr = mode & bgr;
 	module.rotate = 0;
+	if (!section["flip_rows"])
+		module.flip_rows = false;
 	for (const bool mirrored : { false, true }) {
 		for (int degrees = 0; degrees < 360; degrees += 90) {
-			if (in_ram.then({ mirrored, module.flip_rows }) !=
-			    transform::rotation(degrees))
+			if (in_ram.then({ mirrored }) != transform::rotation(degrees))
 				continue;
 			module.init_rotation = degrees;
 			if (!section["flip_columns"])
@@ -168,6 +169,23 @@ static void declare_depth(const keys &on, model &module, const tft_settings &own
 	module.deep = bits == 18;
 }
 
+/* They replace what the bus of a board has, too. */
+static void declare_clock(const keys &on, model &module)
+{
+	const field speed = on.key("speed", double(module.spi_speed.count));
+	const field mode = on.key("mode", module.spi_mode);
+
+	if (speed)
+		module.spi_speed = speed.frequency({ 1000 }, module.facts().spi->max_clock);
+	if (speed && module.bus)
+		module.bus->speed = module.spi_speed;
+	mode.into(module.spi_mode, 0, 3);
+	if (module.spi_mode == 1 || module.spi_mode == 2)
+		mode.refuse_value("0 or 3, since the controller samples on the rising edge");
+	if (mode && module.bus)
+		module.bus->mode = module.spi_mode;
+}
+
 void declare(const keys &on, model &module)
 {
 	const bool bare = module.family.empty();
@@ -186,12 +204,7 @@ void declare(const keys &on, model &module)
 	on.plain("bridge", own.bridge);
 	declare_depth(on, module, own);
 
-	if (const field speed = on.key("speed", double(module.spi_speed.count)))
-		module.spi_speed = speed.frequency({ 1000 }, module.facts().spi->max_clock);
-	on.plain("mode", module.spi_mode, 0, 3);
-	if (module.spi_mode == 1 || module.spi_mode == 2)
-		on.whole["mode"].refuse_value(
-			"0 or 3, since the controller samples on the rising edge");
+	declare_clock(on, module);
 }
 
 } // namespace glassd::dcs

@@ -281,7 +281,8 @@ static struct gpiod_lookup_table tft_lines = {
 };
 static const struct property_entry landscape_properties[] = { PROPERTY_ENTRY_U32("rotation", 90),
 							      {} };
-static const struct software_node landscape = { .name = "landscape", .properties = landscape_properties };
+static const struct software_node landscape = { .name = "landscape",
+						.properties = landscape_properties };
 
 static int spi_send(struct spi_controller *controller, struct spi_message *message)
 {

@@ -96,6 +96,15 @@ TEST_F(pi, lets_a_tft_have_its_dc_on_miso_and_tells_how_to_dim_it)
 		    HasSubstr("dimmed by channel 1"));
 }
 
+TEST_F(pi, tells_what_a_board_without_a_select_needs)
+{
+	const char *model = "st7789-240x240-no-cs";
+
+	EXPECT_THAT(notes("bus: {dc: 24}, touch: {irq: 17}", model),
+		    AllOf(HasSubstr("a `reset` line"), HasSubstr("another SPI bus")));
+	EXPECT_THAT(notes("bus: {dc: 24, reset: 25}", model), Not(HasSubstr("without CS")));
+}
+
 TEST_F(pi, names_a_maker_s_overlay_that_holds_the_select_of_a_tft_or_of_its_touch)
 {
 	root.write("boot/firmware/config.txt", "dtparam=spi=on\ndtoverlay=tft35a:rotate=90\n");

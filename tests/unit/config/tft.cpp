@@ -96,6 +96,16 @@ TEST(tft_keys, have_the_last_word_over_an_init_and_add_to_its_turn)
 	EXPECT_EQ(both.panels[0].rotation(), 270);
 }
 
+TEST(tft_keys, slow_a_board_s_bus_and_flip_what_an_init_has_turned)
+{
+	const panel_settings panel =
+		loaded(own_tft("speed: 20MHz, init: [36 48], flip_rows: on", "waveshare-3in5-c"))
+			.panels[0];
+
+	EXPECT_EQ(panel.bus.speed.count, 20'000'000U);
+	EXPECT_TRUE(panel.module.flip_rows && panel.module.flip_columns && panel.rotation() == 0);
+}
+
 TEST(tft_keys, are_refused_with_their_remedy)
 {
 	EXPECT_THAT(refusal(own_tft("row_offset: 1")), HasSubstr("overruns the RAM's 240x320"));

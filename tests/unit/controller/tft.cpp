@@ -216,6 +216,22 @@ TEST(tft, scrolls_in_hardware_unless_that_is_unconfirmed_or_would_be_seen)
 	EXPECT_GT(cost_of_a_scroll("model: hx8357d-320x480"), 479 * 320 * 2);
 }
 
+TEST(tft, scrolls_on_round_its_ring_in_both_directions)
+{
+	desk bench("model: s", small_models);
+	lcd driver = bench.make_lcd();
+	dice random(6);
+	frame picture = noise_like(bench.blank(), random);
+
+	bring_up(driver, picture);
+	for (int step = 0; step < 40; step++) {
+		bench.reset_counts();
+		driver.show(picture = moved_up(picture, step < 20 ? picture.height - 7 : 9));
+		EXPECT_LE(bench.wire.bytes, 10) << step;
+		ASSERT_TRUE(bench.shows(picture)) << step;
+	}
+}
+
 TEST(tft, sends_little_for_little_and_nothing_for_nothing)
 {
 	desk bench("model: ili9341-240x320");

@@ -15,7 +15,8 @@ namespace glassd::test {
 
 static std::string unzipped(const std::string &path)
 {
-	FILE *pipe = popen(("gzip -dc '" + path + "'").c_str(), "r"); // NOLINT(cert-env33-c)
+	// NOLINTNEXTLINE(bugprone-command-processor)
+	FILE *pipe = popen(("gzip -dc '" + path + "'").c_str(), "r");
 	std::string content;
 	char block[65536];
 
