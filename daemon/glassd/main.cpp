@@ -52,6 +52,13 @@ static void check_flags()
 		find_model(*given.model);
 }
 
+/* Left to itself, glibc raises both limits after one large request, and then keeps the holes. */
+static void give_large_buffers_back()
+{
+	mallopt(M_MMAP_THRESHOLD, 512 << 10);
+	mallopt(M_TRIM_THRESHOLD, 1 << 20);
+}
+
 /* With a thread for each panel, glibc's defaults would reserve 72 MB of address space for each. */
 static void keep_threads_small()
 {
@@ -75,6 +82,7 @@ static int serve(server_options options, config settings)
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	keep_threads_small();
+	give_large_buffers_back();
 	return server(std::move(options), std::move(settings)).run();
 }
 

@@ -69,7 +69,7 @@ def terminal(desk):
         until(lambda: (desk.folder / "panel").exists(), 120, 0.5)
         with desk.running("weston-terminal", "--fullscreen", f"--shell={desk.folder}/shell",
                           XDG_RUNTIME_DIR=str(desk.folder), WAYLAND_DISPLAY="panel"), \
-                open(desk.folder / "lines", "w", 1) as lines:
+                open(os.open(desk.folder / "lines", os.O_RDWR), "w", 1) as lines:
             print(*LINES[:30], sep="\n", file=lines)
             until(lambda: colours(desk) > 8, 120, 0.5)
             time.sleep(3)
@@ -152,8 +152,11 @@ def load_driver(folder):
 
 
 if __name__ == "__main__":
+    shell("mkdir -p /dev/pts && mount -t devpts devpts /dev/pts")
     load_driver(sys.argv[1])
     print("| Client | glassd, bytes | Messages | ili9341, bytes | Messages | Times fewer bytes |\n|---|--:|--:|--:|--:|--:|")
+    os.dup2(os.open("/run/clients.log", os.O_WRONLY | os.O_CREAT), 2)
+    sys.stderr = sys.stdout
     for name, client in {"The console, typing": typing, "The console, a scrolling log": log, "An Xorg clock": clock,
                          "A Weston terminal, a scrolling log": terminal, "A page-flipping game": game,
                          "Page-flipping video": video}.items():
