@@ -93,7 +93,7 @@ def colour_cpu(folder: Path) -> None:
         (folder / f"{name}.xrgb").write_bytes(b"".join(picture.tobytes("raw", "BGRX") for picture in pictures))
     configure(folder, {})
     took = timed(folder, ROUNDS, "real_time", "^tft ")
-    device = ili9341(noop(), backlight=lambda on: None)
+    device = ili9341(noop(), gpio=noop(), backlight=lambda on: None)
     luma = [statistics.mean(luma_microseconds(device, pictures) for pictures in kinds.values()) for _ in range(5)]
 
     table("CPU time of a TFT's frame", "glassd:", "Baseline:", "Ratio:", "At most")
