@@ -61,7 +61,6 @@ private:
 
 constexpr chip facts = {
 	.name = "madeup",
-	.glass = glass_kind::tft,
 	.ram_columns = 64,
 	.ram_rows = 48,
 	.formats = { &rows_565 },
