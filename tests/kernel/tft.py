@@ -34,6 +34,7 @@ class Finger:
     def listen(self, daemon, panel="p"):
         """A touch on glass that is still dark would not be passed on."""
         until(lambda: daemon.status(panel).get("touch") == f"glassd {panel}", 60, 0.1)
+        until(lambda: not daemon.status(panel).get("source_problem"), 60, 0.1)
         daemon.request("sync", panel=panel)
         self.open(panel)
 
