@@ -96,8 +96,7 @@ static void examine_selectless(const config &settings, const panel_settings &pan
 			 "give its bus a `reset` line");
 	if (std::ranges::any_of(settings.panels, shares))
 		out.note("a board without CS takes every byte on its bus for its own; move the "
-			 "other "
-			 "device to another SPI bus");
+			 "other device to another SPI bus");
 }
 
 bool has_dc_on_miso(const panel_settings &panel, const host &machine)
@@ -114,8 +113,7 @@ void examine_tft(const config &settings, const panel_settings &panel, const host
 	examine_core_clock(machine, out);
 	if (has_dc_on_miso(panel, machine))
 		out.note("dc is on MISO, so glassd takes that pin from the bus, and nothing on it "
-			 "can "
-			 "be read; dtoverlay=spi0-2cs,no_miso in config.txt frees it for good");
+			 "can be read; dtoverlay=spi0-2cs,no_miso in config.txt frees it for good");
 	if (panel.module.spi_mode == 3)
 		examine_selectless(settings, panel, out);
 	try {

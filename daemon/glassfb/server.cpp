@@ -123,8 +123,7 @@ bool server::offer_touch(client &from, std::string_view body)
 	try {
 		if (!may_touch(from.user))
 			fail("glassfb takes touches only from root, the user glassd and its own "
-			     "user; "
-			     "run glassd as one of those");
+			     "user; run glassd as one of those");
 		if (panel == panels_.end() || !panel->touch)
 			fail("glassfb knows of no such touch screen; reload it with this "
 			     "configuration");

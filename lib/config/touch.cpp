@@ -42,10 +42,9 @@ void declare_touch(const keys &on, const std::optional<touch_settings> &board,
 		   std::optional<touch_settings> &touch)
 {
 	const field value = on.whole["touch"];
-	const bool has_keys = value.is(node::shape::map);
-	bool wanted = has_keys || touch;
+	bool wanted = touch.has_value();
 
-	if (on.reading() ? has_keys : touch.has_value()) {
+	if (on.reading() ? value.is(node::shape::map) : touch.has_value()) {
 		touch_settings own = touch.value_or(board.value_or(touch_settings{}));
 
 		on.section("touch", [&](const keys &each) { declare_touch_keys(each, own); });

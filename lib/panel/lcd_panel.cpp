@@ -146,7 +146,7 @@ void lcd_panel::map_touch()
 	const pixel_view &view = source().view;
 	const placement placed = content().placed();
 
-	if (touch_ && view.data && !placed.to.empty())
+	if (view.data && !placed.to.empty())
 		touch_->set_map({ undriven_.extent(), settings().turn(),
 				  settings().window().corner(), placed, view.area().extent() });
 }
@@ -216,7 +216,8 @@ void lcd_panel::observe(time_point time)
 /* A TFT's bus paces a kernel source's clients, but a TFT that sends nothing holds up none. */
 void lcd_panel::proceed()
 {
-	map_touch();
+	if (touch_)
+		map_touch();
 	do_what_is_due();
 	if (settings().module.in_colour() && !(up() && busy()))
 		content().note_done_with(source().frame);

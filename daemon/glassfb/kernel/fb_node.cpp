@@ -110,9 +110,7 @@ static std::vector<u8> widened_from_565(byte_span pixels)
 	std::vector<u8> wide(2 * pixels.size());
 
 	row_reader(line, colours::rgb).read(0, 0, count, planes.row(0), count);
-	for (int plane = 0; plane < 3; plane++)
-		for (int x = 0; x < count; x++)
-			wide[4 * x + 2 - plane] = planes.row(0, plane)[x];
+	write_row(xrgb8888, wide.data(), 0, planes, 0);
 	return wide;
 }
 
