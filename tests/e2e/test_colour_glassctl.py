@@ -201,7 +201,7 @@ def test_watch_is_in_colour_and_fits_the_terminal(daemon, colorterm, code):
         subprocess.run([BIN / "glassctl", "-s", daemon.socket, "watch", "round", "--once"], stdout=terminal, check=True,
                        timeout=60, env={**os.environ, "TERM": "xterm", "NO_COLOR": "", "COLORTERM": colorterm, "COLUMNS": "24"})
         assert screen.readline().decode() == f"\x1b[48;{code}m{' ' * 24}\x1b[m\r\n"
-    assert "▀▄▀ " in daemon.ctl("watch", "round", "--once").stdout
+    assert "▀▄▀ " in daemon.ctl("watch", "round", "--once", env={"COLUMNS": "240"}).stdout
 
 
 def test_a_luma_program_draws_in_colour(daemon):
