@@ -15,8 +15,7 @@ import console
 from bench import shell
 from desk import Desk
 from harness import until
-from kms import Master
-from record import prompt
+from record import flipping, prompt
 from tft import BRIDGE, patches
 
 SIZE = (320, 240)
@@ -79,15 +78,6 @@ def terminal(desk):
                 yield
 
 
-def flipping(desk, frame):
-    with Master(desk.card()) as master:
-        master.set_mode(master.buffer(frame(0)))
-        yield
-        for n in range(STEPS):
-            master.flip(master.buffer(frame(n + 1)))
-            yield
-
-
 def game(desk):
     """A ball and a counter over a still ground, with no damage named."""
     def frame(n):
@@ -97,11 +87,11 @@ def game(desk):
         pen.text((250, 2), f"frame {n}", "white")
         return picture
 
-    return flipping(desk, frame)
+    return flipping(desk, frame, STEPS)
 
 
 def video(desk):
-    return flipping(desk, lambda n: patches(SIZE, n, 2))
+    return flipping(desk, lambda n: patches(SIZE, n, 2), STEPS)
 
 
 @contextlib.contextmanager

@@ -67,6 +67,15 @@ def clock(desk):
         yield
 
 
+def flipping(desk, frame, steps):
+    with Master(desk.card()) as master:
+        master.set_mode(master.buffer(frame(0)))
+        yield
+        for n in range(steps):
+            master.flip(master.buffer(frame(n + 1)))
+            yield
+
+
 def flip(desk):
     """A ball and a counter, drawn whole for each flip, as by a game."""
     def frame(n):
@@ -78,12 +87,7 @@ def flip(desk):
         pen.text((4, 2), f"frame {n}", fill=255)
         return picture
 
-    with Master(desk.card()) as master:
-        master.set_mode(master.buffer(frame(0)))
-        yield
-        for n in range(STEPS):
-            master.flip(master.buffer(frame(n + 1)))
-            yield
+    return flipping(desk, frame, STEPS)
 
 
 def record(client):
