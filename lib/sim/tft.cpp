@@ -77,6 +77,7 @@ private:
 	void put(int red, int green, int blue, int bits, int green_bits);
 	void set_depth(u8 format);
 	int number(int at) const { return arguments_[2 * at] << 8 | arguments_[2 * at + 1]; }
+	bool is(u8 opcode, int count) const { return command_ == opcode && received_ == count; }
 	bool writing() const { return command_ == 0x2c || command_ == 0x3c; }
 	memory_access write_order() const;
 
@@ -343,9 +344,6 @@ void tft::take_argument(u8 byte)
 		arguments_[received_] = byte;
 	received_ = std::min(received_ + 1, 1000);
 
-	const auto is = [&](u8 opcode, int count) {
-		return command_ == opcode && received_ == count;
-	};
 	tft_ram::range &range = command_ == 0x2a ? ram_.columns : ram_.rows;
 	const int rows = ram_.extent().height;
 
@@ -377,9 +375,6 @@ void tft::take_argument(u8 byte)
 
 void tft::take_makers_argument()
 {
-	const auto is = [&](u8 opcode, int count) {
-		return command_ == opcode && received_ == count;
-	};
 	const u8 first = arguments_[0];
 
 	if (variant_.unlock == 0xb9 && is(0xb9, 3))
