@@ -28,7 +28,8 @@ struct decode_options {
 
 struct decoded {
 	cutout first;
-	int plays = 1; /* how often an animation asks to be played; 0 is for ever */
+	int plays = 1;	    /* how often an animation asks to be played; 0 is for ever */
+	bool lossy = false; /* its compression may have left noise around edges */
 };
 
 /* The bytes of a picture's file. The path "-" is standard input. */

@@ -179,7 +179,7 @@ image picture_setter::run(cutout picture)
 		shrunk && panel_.greys == 2 && dither_ != dither_mode::none ? 125 : 0;
 
 	flat = sharpened(flat, options_.sharpen.value_or(usual_sharpen), *ground_);
-	ditherer(*dither_, panel_.greys, options_.threshold.value_or(panel_.threshold)).run(flat);
+	ditherer(*dither_, panel_.shows(), options_.threshold.value_or(panel_.threshold)).run(flat);
 	return flat;
 }
 

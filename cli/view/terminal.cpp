@@ -137,7 +137,7 @@ static void dither_for_strokes(image &dots)
 		dots.bytes[i] += dots.red_at(i) * half_light / 255;
 	dots.kind = colours::grey;
 	dots.reshape(dots.extent());
-	ditherer(dither_mode::ordered, 2).run(dots);
+	ditherer(dither_mode::ordered, {}).run(dots);
 }
 
 std::string terminal::render(const glass &shown, size room) const

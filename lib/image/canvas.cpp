@@ -26,8 +26,7 @@ std::optional<point> layer::exact_corner(size upright) const
 }
 
 canvas::canvas(const canvas_settings &settings)
-	: settings_(settings),
-	  ditherer_(settings.dither, settings.shows.levels, settings.threshold),
+	: settings_(settings), ditherer_(settings.dither, settings.shows, settings.threshold),
 	  upright_(0, 0, 0, settings.shows.kind), turned_(upright_)
 {
 }
@@ -47,7 +46,7 @@ bool canvas::quantise(const layer &top, rect strip)
 	for (const rect margin : around(window_, strip))
 		fill_box(upright_, margin.seen_from(strip.corner()), settings_.blank());
 	if (top.invert)
-		invert(upright_);
+		invert(upright_, settings_.shows);
 	return spreads;
 }
 
@@ -76,8 +75,8 @@ rect canvas::store(rect dots, frame &out)
 	}
 	cells_.resize(length * cells.height);
 	for (int plane = 0; plane < format.planes(); plane++) {
-		format.pack(as_it_is ? upright_ : turned_, plane, cells_.data());
-		if (!settings_.set_is_light && plane == 0)
+		format.pack(format.shows, as_it_is ? upright_ : turned_, plane, cells_.data());
+		if (format.flipped(plane, settings_.set_is_light))
 			turn_over(cells_);
 		for (int n = 0; n < cells.height; n++) {
 			u8 *row = out.row(cells.y + n, plane) + cells.x * format.cell_bytes;

@@ -5,33 +5,19 @@
 #include <cmath>
 
 #include "base/vectorised.h"
+#include "image/light.h"
 
 namespace glassd {
 
 static constexpr int whole_share = 1 << 14;
 
-/* The sRGB transfer function (IEC 61966-2-1). */
-static double linear_light(int grey)
+ditherer::ditherer(dither_mode mode, const inks &shows, int threshold)
+	: mode_(mode), levels_(shows.levels), steps_(256)
 {
-	const double value = grey / 255.0;
+	const int spacing = 255 / (levels_ - 1);
 
-	return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
-}
-
-int toned(int grey, int threshold)
-{
-	if (grey == 0 || grey == 255)
-		return grey;
-	if (grey < threshold)
-		return grey * 128 / threshold;
-	return 128 + (grey - threshold) * 127 / (255 - threshold);
-}
-
-ditherer::ditherer(dither_mode mode, int levels, int threshold)
-	: mode_(mode), levels_(levels), steps_(256)
-{
-	const int spacing = 255 / (levels - 1);
-
+	if (shows.palette)
+		palette_.emplace(mode, *shows.palette, threshold);
 	for (int grey = 0; grey < 256; grey++) {
 		const u8 tone = toned(grey, threshold);
 		const u8 nearest = (tone + spacing / 2) / spacing * spacing;
@@ -48,16 +34,6 @@ ditherer::ditherer(dither_mode mode, int levels, int threshold)
 		steps_[grey] = { tone, below, above,
 				 static_cast<u16>(std::lround(share * whole_share)) };
 	}
-}
-
-/* The 8x8 Bayer matrix: the bits of x ^ y and y, interleaved and reversed. */
-static constexpr int bayer_rank(int x, int y)
-{
-	int rank = 0;
-
-	for (int bit = 0; bit < 3; bit++)
-		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-	return rank;
 }
 
 /* The least share that takes the upper level at a dot. */
@@ -204,44 +180,25 @@ ditherer::shortfall ditherer::settle(u8 &grey, u8 &red, int light, int redness) 
 	return { bounded(white), bounded(reds) };
 }
 
-/* How far an error travels, down and sideways. */
-static constexpr int error_reach = 2;
-
-/*
- * Each dot gathers the errors of those before it, which are kept, so that a run can start at any
- * row. Tells whether this row's have changed.
- */
+/* Tells whether the errors that it hands on have changed. */
 bool ditherer::diffuse_row(u8 *greys, u8 *reds, int width, int y)
 {
-	const bool atkinson = mode_ == dither_mode::atkinson;
-	const int stride = width + 2 * error_reach;
-	/* Turning back at each row's end keeps the error from drawing diagonal worms. */
-	const int direction = y % 2 ? -1 : 1;
-	shortfall *errors = &errors_[(y + error_reach) * stride + error_reach];
+	const error_walk walk(mode_, width, y);
+	shortfall *errors = errors_.data();
 	bool changed = false;
 
 	for (int i = 0; i < width; i++) {
-		const int x = direction > 0 ? i : width - 1 - i;
+		const int x = walk.column(i);
 		const auto gathered = [&](std::int16_t shortfall::*ink) {
-			const auto from = [&](int ahead, int up) {
-				return errors[x + ahead * direction - up * stride].*ink;
-			};
-
-			/* Atkinson drops a quarter, which keeps shadows and highlights clean. */
-			if (atkinson)
-				return (from(-1, 0) + from(-2, 0) + from(-1, 1) + from(0, 1) +
-					from(1, 1) + from(0, 2)) /
-				       8;
-			return (7 * from(-1, 0) + 3 * from(-1, 1) + 5 * from(0, 1) + from(1, 1)) /
-			       16;
+			return walk.gathered(x, [&](int at) { return errors[at].*ink; });
 		};
 		const int light = gathered(&shortfall::light);
 		const shortfall left = reds && reds[x] ? settle(greys[x], reds[x], light,
 								gathered(&shortfall::red))
 						       : settle(greys[x], light);
 
-		changed |= left != errors[x];
-		errors[x] = left;
+		changed |= left != errors[walk.index(x)];
+		errors[walk.index(x)] = left;
 	}
 	return changed;
 }
@@ -249,12 +206,11 @@ bool ditherer::diffuse_row(u8 *greys, u8 *reds, int width, int y)
 bool ditherer::run(image &part, point corner)
 {
 	const bool red = part.kind == colours::grey_red;
-	const std::size_t needed = static_cast<std::size_t>(part.width + 2 * error_reach) *
-				   (corner.y + part.height + error_reach);
+	const std::size_t needed = error_walk::room(part.width, corner.y + part.height);
 	int quiet_rows = 0;
 
 	if (part.kind == colours::rgb)
-		return false;
+		return palette_ && palette_->run(part, corner);
 	if (mode_ == dither_mode::none && red)
 		choose_inks(part);
 	else if (!diffuses())
@@ -269,7 +225,7 @@ bool ditherer::run(image &part, point corner)
 
 		quiet_rows = changed ? 0 : quiet_rows + 1;
 	}
-	return quiet_rows < error_reach;
+	return quiet_rows < error_walk::reach;
 }
 
 } // namespace glassd

@@ -1,42 +1,25 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "base/choice.h"
-#include "image/image.h"
+#include <optional>
+
+#include "image/palette_dither.h"
 
 namespace glassd {
 
-enum class dither_mode { none, ordered, floyd_steinberg, atkinson };
-
-inline constexpr choice<dither_mode> dither_modes[] = {
-	{ "none", dither_mode::none },
-	{ "ordered", dither_mode::ordered },
-	{ "floyd-steinberg", dither_mode::floyd_steinberg },
-	{ "atkinson", dither_mode::atkinson },
-	{ "bayer", dither_mode::ordered },
-};
-
-/* Whether a dot depends on those before it. */
-constexpr bool diffuses(dither_mode mode)
-{
-	return mode > dither_mode::ordered;
-}
-
-/* The curve of a `threshold`: two straight lines, through black, (threshold, 128) and white. */
-int toned(int grey, int threshold);
-
 /*
- * Reduces a picture to evenly spaced greys or, if it has red, to black, white and red. Those three
- * pass unchanged, as do the other levels at the default threshold. A grey never becomes red.
+ * Reduces a picture to evenly spaced greys, to black, white and red, or to a palette's pure
+ * colours. Those pass unchanged, but for the middle greys at another threshold. A grey never gets a
+ * colour.
  */
 class ditherer {
 public:
 	/*
-	 * `levels` is 2 or 16, and 2 for red. Undithered, a grey of `threshold` or more is light.
-	 * Dithered, the dots give off as much light as the greys would, after a tone curve that
-	 * takes `threshold` to 128. Either way, a lower threshold makes a lighter picture.
+	 * Undithered, a grey of `threshold` or more is light. Dithered, the dots give off as much
+	 * light as the greys would, after a tone curve that takes `threshold` to 128. Either way, a
+	 * lower threshold makes a lighter picture.
 	 */
-	ditherer(dither_mode mode, int levels, int threshold = 128);
+	ditherer(dither_mode mode, const inks &shows, int threshold = 128);
 
 	/*
 	 * `part` lies at that corner of a picture, of which the rest has been run before. If the
@@ -75,6 +58,7 @@ private:
 	std::vector<step> steps_;
 	image limits_; /* 2 levels: the first light grey of each dot in 8 rows */
 	std::vector<shortfall> errors_;
+	std::optional<palette_ditherer> palette_;
 };
 
 } // namespace glassd

@@ -3,12 +3,14 @@
 
 #include <algorithm>
 #include <cstring>
+#include <list>
+#include <mutex>
 
 #include "base/vectorised.h"
 
 namespace glassd {
 
-VECTORISED static void pack_eight_rows(const image &dots, int, u8 *__restrict out)
+VECTORISED static void pack_eight_rows(const inks &, const image &dots, int, u8 *__restrict out)
 {
 	const std::ptrdiff_t width = dots.width;
 
@@ -32,7 +34,7 @@ static inline u8 nearest_of_16(u16 grey)
 	return static_cast<u16>((grey + 8) * 241) >> 12;
 }
 
-VECTORISED static void pack_two_rows(const image &dots, int, u8 *__restrict out)
+VECTORISED static void pack_two_rows(const inks &, const image &dots, int, u8 *__restrict out)
 {
 	const std::ptrdiff_t width = dots.width;
 
@@ -43,7 +45,8 @@ VECTORISED static void pack_two_rows(const image &dots, int, u8 *__restrict out)
 }
 
 /* The product gathers the top bits of eight bytes in its highest one. */
-VECTORISED static void pack_eight_columns(const image &dots, int plane, u8 *__restrict out)
+VECTORISED static void pack_eight_columns(const inks &, const image &dots, int plane,
+					  u8 *__restrict out)
 {
 	const u8 *in = dots.row(0, plane);
 
@@ -56,7 +59,7 @@ VECTORISED static void pack_eight_columns(const image &dots, int plane, u8 *__re
 	}
 }
 
-VECTORISED static void pack_565(const image &dots, int, u8 *__restrict out)
+VECTORISED static void pack_565(const inks &, const image &dots, int, u8 *__restrict out)
 {
 	const u8 *reds = dots.row(0, 0);
 	const u8 *greens = dots.row(0, 1);
@@ -68,7 +71,7 @@ VECTORISED static void pack_565(const image &dots, int, u8 *__restrict out)
 	}
 }
 
-VECTORISED static void pack_666(const image &dots, int, u8 *__restrict out)
+VECTORISED static void pack_666(const inks &, const image &dots, int, u8 *__restrict out)
 {
 	const u8 *reds = dots.row(0, 0);
 	const u8 *greens = dots.row(0, 1);
@@ -81,7 +84,24 @@ VECTORISED static void pack_666(const image &dots, int, u8 *__restrict out)
 	}
 }
 
-static u8 colour_of_565(const u8 *cell, int, int, int plane)
+static void pack_inks(const inks &shows, const image &dots, int, u8 *out)
+{
+	const auto ink = [&](std::size_t i) {
+		return nearest_ink(*shows.palette, dots.colour_at(i));
+	};
+
+	for (std::size_t i = 0, cells = dots.count() / 2; i < cells; i++)
+		out[i] = ink(2 * i) << 4 | ink(2 * i + 1);
+}
+
+static u8 colour_of_ink(const inks &shows, const u8 *cell, int x, int, int plane)
+{
+	const colour pure = shows.palette->at(x == 0 ? *cell >> 4 : *cell & 15).pure;
+
+	return plane == 0 ? pure.red : plane == 1 ? pure.green : pure.blue;
+}
+
+static u8 colour_of_565(const inks &, const u8 *cell, int, int, int plane)
 {
 	const u8 green = cell[0] << 5 | (cell[1] >> 5) << 2;
 	const u8 other = plane == 0 ? cell[0] & 0xf8 : cell[1] << 3;
@@ -89,22 +109,22 @@ static u8 colour_of_565(const u8 *cell, int, int, int plane)
 	return plane == 1 ? green | green >> 6 : other | other >> 5;
 }
 
-static u8 colour_of_666(const u8 *cell, int, int, int plane)
+static u8 colour_of_666(const inks &, const u8 *cell, int, int, int plane)
 {
 	return (cell[plane] & 0xfc) | cell[plane] >> 6;
 }
 
-static u8 bit_of_page(const u8 *cell, int, int y, int)
+static u8 bit_of_page(const inks &, const u8 *cell, int, int y, int)
 {
 	return (*cell >> y & 1) * 255;
 }
 
-static u8 nibble_of_page(const u8 *cell, int, int y, int)
+static u8 nibble_of_page(const inks &, const u8 *cell, int, int y, int)
 {
 	return (*cell >> 4 * y & 15) * 17;
 }
 
-static u8 bit_of_row(const u8 *cell, int x, int, int)
+static u8 bit_of_row(const inks &, const u8 *cell, int x, int, int)
 {
 	return (*cell >> (7 - x) & 1) * 255;
 }
@@ -117,6 +137,27 @@ const frame_format rows_red = {
 };
 const frame_format rows_565 = { { colours::rgb, 256, 16 }, { 1, 1 }, 2, pack_565, colour_of_565 };
 const frame_format rows_666 = { { colours::rgb, 256, 18 }, { 1, 1 }, 3, pack_666, colour_of_666 };
+
+const frame_format &rows_of_inks(const ink_palette &palette)
+{
+	struct entry {
+		ink_palette palette;
+		frame_format format;
+	};
+	static std::mutex lock;
+	static auto &known = *new std::list<entry>; /* a thread may outlive main() */
+	const std::lock_guard guard(lock);
+
+	for (const entry &each : known)
+		if (each.palette == palette)
+			return each.format;
+
+	entry &added = known.emplace_back(entry{ palette });
+	const inks shows = { .kind = colours::rgb, .palette = &added.palette };
+
+	added.format = { shows, { 2, 1 }, 1, pack_inks, colour_of_ink };
+	return added.format;
+}
 
 frame::frame(size glass, const frame_format &stored)
 	: format(&stored), width(glass.width), height(glass.height),
@@ -150,7 +191,7 @@ image unpack(const frame &packed, bool set_is_light)
 
 	for (int plane = 0; plane < dots.planes(); plane++) {
 		const int stored = std::min(plane, format.planes() - 1);
-		const u8 flip = set_is_light || stored > 0 ? 0 : 0xff;
+		const u8 flip = format.flipped(stored, set_is_light) ? 0xff : 0;
 
 		for (int y = 0; y < dots.height; y++) {
 			const u8 *cell = packed.row(y / format.cell.height, stored);
@@ -159,7 +200,9 @@ image unpack(const frame &packed, bool set_is_light)
 
 			for (int x = 0; x < dots.width; cell += format.cell_bytes)
 				for (int i = 0; i < format.cell.width && x < dots.width; i++)
-					out[x++] = format.unpack(cell, i, down, plane) ^ flip;
+					out[x++] =
+						format.unpack(format.shows, cell, i, down, plane) ^
+						flip;
 		}
 	}
 	return dots;

@@ -2,23 +2,13 @@
 #pragma once
 
 #include "image/damage.h"
-#include "image/image.h"
+#include "image/inks.h"
 
 namespace glassd {
 
-/* What glass can show: a ramp of greys, black and white with red, or direct colour. */
-struct inks {
-	colours kind = colours::grey;
-	int levels = 2; /* of each plane, evenly spaced. With 256, the format alone rounds. */
-	int depth = 0;	/* direct colour: the bits of a dot that it keeps */
-
-	bool direct() const { return kind == colours::rgb; }
-	bool operator==(const inks &) const = default;
-};
-
 /*
  * How a controller stores dots: in rows of cells, each of whole bytes. Red has a second plane of
- * such rows. Both functions take a set bit as light.
+ * such rows. Both functions take a set bit as light, unless the bits number a palette's inks.
  */
 struct frame_format {
 	inks shows;
@@ -26,12 +16,17 @@ struct frame_format {
 	int cell_bytes;
 
 	/* One plane of an image that is whole cells. */
-	void (*pack)(const image &dots, int plane, u8 *out);
+	void (*pack)(const inks &shows, const image &dots, int plane, u8 *out);
 
 	/* One value of an image, for the dot at (x, y) of a cell. */
-	u8 (*unpack)(const u8 *cell, int x, int y, int plane);
+	u8 (*unpack)(const inks &shows, const u8 *cell, int x, int y, int plane);
 
 	int planes() const { return shows.kind == colours::grey_red ? 2 : 1; }
+	/* Whether a frame holds the complement of what pack() gives for that plane. */
+	bool flipped(int plane, bool set_is_light) const
+	{
+		return plane == 0 && !set_is_light && !shows.palette;
+	}
 };
 
 /* A page has a byte for each column, with the top dot lowest. In rows, the leftmost is highest. */
@@ -40,6 +35,12 @@ extern const frame_format pages_1bit, pages_4bit, rows_1bit, rows_red;
 /* A cell is one dot, red first. Each colour keeps its top bits, and is widened by repeating them.
  */
 extern const frame_format rows_565, rows_666;
+
+/*
+ * Two dots a byte, the left one high, each the index of its ink. Equal palettes get the same
+ * format, which lasts as long as the program does.
+ */
+const frame_format &rows_of_inks(const ink_palette &palette);
 
 /* A picture as its controller stores it. Bits beyond the glass are 0, and a red dot is dark too. */
 struct frame {

@@ -66,7 +66,7 @@ void fill_box(image &picture, rect box, colour value)
 
 void fill_box(image &picture, rect box, u8 grey)
 {
-	fill_box(picture, box, colour{ grey, grey, grey });
+	fill_box(picture, box, grey_of(grey));
 }
 
 bool has_colour(const image &picture)

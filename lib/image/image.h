@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "base/units.h"
@@ -15,6 +16,9 @@ struct colour {
 	u8 blue = 0;
 
 	bool is_grey() const { return red == green && red == blue; }
+	int least() const { return std::min(red, std::min(green, blue)); }
+	int most() const { return std::max(red, std::max(green, blue)); }
+	int chroma() const { return most() - least(); }
 	bool operator==(const colour &) const = default;
 };
 
@@ -22,6 +26,25 @@ struct colour {
 constexpr colour colour_of(u32 code)
 {
 	return { static_cast<u8>(code >> 16), static_cast<u8>(code >> 8), static_cast<u8>(code) };
+}
+
+constexpr u32 code_of(colour value)
+{
+	return value.red << 16 | value.green << 8 | value.blue;
+}
+
+constexpr colour grey_of(u8 grey)
+{
+	return { grey, grey, grey };
+}
+
+/* In the channel in which they differ most. */
+inline int difference(colour one, colour other)
+{
+	const int red = std::abs(one.red - other.red);
+	const int green = std::abs(one.green - other.green);
+
+	return std::max(std::max(red, green), std::abs(one.blue - other.blue));
 }
 
 inline constexpr colour pure_black = colour_of(0x000000);

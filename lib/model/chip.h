@@ -59,6 +59,7 @@ struct bistable_facts {
 	refresh_mode lesser_refresh = refresh_mode::full; /* its other kind, if any */
 	bool has_sensor = false;			  /* by which it chooses its own waveform */
 	bool busy_active_low = false;
+	bool paper = false; /* e-paper, whose pictures need their shadows lifted */
 	std::optional<hat_lines> hat{};
 
 	/* The keys of a panel's `waveform`. Reading them sets the model's drive_range. */

@@ -31,6 +31,7 @@ struct model {
 	bool set_is_light = false; /* how a set RAM bit looks */
 	bool red = false;	   /* pictures may use a red ink too */
 	bool red_unused = false;   /* the glass has that ink, but they may not */
+	ink_palette palette;	   /* of colour e-paper */
 	u32 light_colour = 0xffffff;
 	u32 dark_colour = 0x000000;
 
@@ -65,6 +66,8 @@ struct model {
 	/* The chip's second format is for more inks than its first. */
 	const frame_format &format(int greys = 2) const
 	{
+		if (!palette.empty())
+			return rows_of_inks(palette);
 		return *facts().formats[red || deep || greys > facts().formats[0]->shows.levels];
 	}
 	bool in_colour() const { return format().shows.direct(); }

@@ -191,7 +191,7 @@ void covers::overlay(frame &piece, rect place, bool inverted) const
 	image dots = transformed(unpack(piece, glass_.set_is_light), glass_.turn.inverse());
 
 	if (inverted)
-		invert(dots);
+		invert(dots, glass_.shows);
 	for (const rect margin : around(whole(), place))
 		fill_box(dots, margin.seen_from(place.corner()), glass_.blank());
 	paste_plain(dots, place.corner());

@@ -12,7 +12,7 @@ namespace glassd {
 drawing in_inks(drawing drawn, const canvas_settings &glass)
 {
 	const rect place = drawn.area().moved({ glass.margin.left, glass.margin.top });
-	ditherer quantiser(drawn.exact ? dither_mode::none : glass.dither, glass.shows.levels,
+	ditherer quantiser(drawn.exact ? dither_mode::none : glass.dither, glass.shows,
 			   drawn.exact ? 128 : glass.threshold);
 
 	drawn.dots = converted(std::move(drawn.dots), glass.shows.kind);

@@ -310,7 +310,7 @@ void picture::refill_source()
 
 		dots = cropped(transformed(std::move(dots), glass_.turn.inverse()), window_);
 		if (inverted())
-			invert(dots);
+			invert(dots, glass_.shows);
 		return [corner, dots = std::move(dots)](glassd::source &target) {
 			if (target.draw(dots, *corner, true))
 				target.capture();
@@ -329,7 +329,7 @@ void picture::invert_frame(frame &dots) const
 {
 	image other = unpack(dots, glass_.set_is_light);
 
-	invert(other);
+	invert(other, glass_.shows);
 	pack(other, glass_.set_is_light, dots);
 }
 

@@ -23,7 +23,7 @@ image panel::dots_on_glass()
 	if (const frame *glass = believed())
 		return unpack(*glass, module.set_is_light);
 	return { module.width, module.height, 128,
-		 module.in_colour() ? colours::rgb : colours::grey };
+		 module.format().shows.kind == colours::rgb ? colours::rgb : colours::grey };
 }
 
 } // namespace glassd

@@ -31,6 +31,8 @@ panel_status status_of(const panel_settings &settings, bool simulated)
 			     .greys = settings.greys,
 			     .red = module.red,
 			     .depth = module.format().shows.depth,
+			     .palette = module.palette,
+			     .paper = module.facts().refreshing.paper,
 			     .background = module.set_is_light ? "dark" : "light",
 			     .dither = name_of(settings.dither, dither_modes),
 			     .threshold = settings.threshold,

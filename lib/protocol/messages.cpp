@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/digits.h"
 #include "protocol/picture_fields.h"
 
 namespace glassd {
@@ -158,6 +159,32 @@ static void refresh_fields(const fields &on, panel_status &panel)
 	band("voltage", panel.band->voltage);
 }
 
+static void colour_field(const fields &on, const char *key, colour &value)
+{
+	std::string text = fmt::format("#{:06x}", code_of(value));
+
+	on.required(key, text);
+	value = colour_of(number_in<u32>(text.substr(1), 0, 0xffffff, 16).value());
+}
+
+static void palette_fields(const fields &on, ink_palette &palette)
+{
+	if (palette.empty() && !on.object.contains("inks"))
+		return;
+
+	json &list = on.object["inks"];
+
+	if (!on.writing)
+		palette.resize(std::clamp<std::size_t>(list.size(), first_colour_ink, max_inks));
+	for (std::size_t i = 0; i < palette.size(); i++) {
+		const fields ink = { list[i], on.writing };
+
+		ink.required("name", palette[i].name);
+		colour_field(ink, "pure", palette[i].pure);
+		colour_field(ink, "look", palette[i].look);
+	}
+}
+
 static void panel_fields(const fields &on, panel_status &panel)
 {
 	const fields source = on.below("source");
@@ -186,6 +213,8 @@ static void panel_fields(const fields &on, panel_status &panel)
 	on("greys", panel.greys);
 	on("red", panel.red);
 	on("depth", panel.depth);
+	on("paper", panel.paper);
+	palette_fields(on, panel.palette);
 	on("bus_speed", panel.bus_speed);
 	on("measured_speed", panel.measured_speed);
 	on("touch", panel.touch);

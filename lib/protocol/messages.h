@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "image/image.h"
+#include "image/inks.h"
 
 namespace glassd {
 
@@ -53,8 +53,10 @@ struct panel_status {
 	std::array<int, 4> margin{}; /* top, right, bottom and left */
 	int shift = 0;
 	int greys = 2;
-	bool red = false; /* the glass has that ink too */
-	int depth = 0;	  /* glass that shows every colour: its bits a dot, 16 or 18 */
+	bool red = false;    /* the glass has that ink too */
+	int depth = 0;	     /* glass that shows every colour: its bits a dot, 16 or 18 */
+	ink_palette palette; /* of colour e-paper */
+	bool paper = false;  /* e-paper, of any inks */
 	std::optional<u32> bus_speed, measured_speed; /* of pixels, in Hz */
 	std::string touch, touch_problem;	      /* the first is its input device's name */
 	std::string background, dither;
@@ -81,7 +83,14 @@ struct panel_status {
 	colour background_colour() const { return background_grey() ? pure_white : pure_black; }
 	colours kind() const
 	{
-		return depth ? colours::rgb : red ? colours::grey_red : colours::grey;
+		if (depth || !palette.empty())
+			return colours::rgb;
+		return red ? colours::grey_red : colours::grey;
+	}
+	/* It points into this status. */
+	inks shows() const
+	{
+		return { kind(), greys, depth, palette.empty() ? nullptr : &palette };
 	}
 };
 

@@ -30,6 +30,7 @@ constexpr chip facts(chip own)
 	own.formats = { &rows_1bit, &rows_red };
 	own.refreshing.lesser_refresh = refresh_mode::partial;
 	own.refreshing.has_sensor = true;
+	own.refreshing.paper = true;
 	own.refreshing.hat =
 		hat_lines{ .dc = 25, .reset = 17, .busy = 24, .power = 18 }; /* Waveshare's */
 	own.refreshing.declare_waveform = declare_waveform;

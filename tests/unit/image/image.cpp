@@ -149,7 +149,7 @@ TEST(dither, black_and_white_pass_unchanged_among_greys)
 		for (const int threshold : { 1, 128, 255 }) {
 			image out = in;
 
-			ditherer(mode, 2, threshold).run(out);
+			ditherer(mode, {}, threshold).run(out);
 			for (std::size_t i = 0; i < in.bytes.size(); i += 3)
 				ASSERT_EQ(out.bytes[i], in.bytes[i]);
 		}
@@ -161,7 +161,7 @@ TEST(dither, the_dots_give_off_the_light_of_the_grey)
 	const auto lit = [](dither_mode mode, u8 grey) {
 		image dots(128, 128, grey);
 
-		ditherer(mode, 2).run(dots);
+		ditherer(mode, {}).run(dots);
 		return std::count(dots.bytes.begin(), dots.bytes.end(), 255) / 16384.0;
 	};
 
@@ -176,7 +176,7 @@ TEST(dither, an_ordered_change_stays_where_it_was_made)
 {
 	image before = random_greys(32, 32);
 	image after = before;
-	ditherer ordered(dither_mode::ordered, 2);
+	ditherer ordered(dither_mode::ordered, {});
 
 	after.at(5, 5) ^= 0x80;
 	ordered.run(before);
@@ -189,7 +189,7 @@ TEST(dither, the_threshold_is_the_first_light_grey)
 {
 	image dots = from_rows(2, { 59, 60 });
 
-	ditherer(dither_mode::none, 2, 60).run(dots);
+	ditherer(dither_mode::none, {}, 60).run(dots);
 	EXPECT_THAT(dots.bytes, ElementsAre(0, 255));
 }
 
@@ -202,7 +202,7 @@ TEST(frame, each_grey_packs_to_its_nearest_level)
 		frame packed({ 32, 8 }, *format);
 		image nearest = ramp;
 
-		ditherer(dither_mode::none, format->shows.levels).run(nearest);
+		ditherer(dither_mode::none, format->shows).run(nearest);
 		pack(ramp, false, packed);
 		EXPECT_EQ(unpack(packed, false), nearest);
 	}

@@ -105,8 +105,8 @@ TEST(red, greys_are_dithered_as_on_glass_without_it)
 		image plain = greys;
 		image inked = converted(greys, colours::grey_red);
 
-		ditherer(mode, 2, 100).run(plain);
-		ditherer(mode, 2, 100).run(inked);
+		ditherer(mode, {}, 100).run(plain);
+		ditherer(mode, {}, 100).run(inked);
 		EXPECT_EQ(inked, converted(plain, colours::grey_red));
 	}
 }

@@ -13,7 +13,7 @@ namespace {
 /* It takes the first and last column and row, and then the window's dots, high byte first. */
 constexpr u8 set_window = 0x2c;
 
-void pack_565(const image &dots, int, u8 *out)
+void pack_565(const inks &, const image &dots, int, u8 *out)
 {
 	for (std::size_t i = 0; i < dots.count(); i++) {
 		const auto [red, green, blue] = dots.colour_at(i);
@@ -23,7 +23,7 @@ void pack_565(const image &dots, int, u8 *out)
 	}
 }
 
-u8 unpack_565(const u8 *cell, int, int, int plane)
+u8 unpack_565(const inks &, const u8 *cell, int, int, int plane)
 {
 	return channel_value(cell[0] << 8 | cell[1],
 			     std::array{ rgb565.red, rgb565.green, rgb565.blue }[plane]);

@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: MIT
+#include "image/gamut.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "image/light.h"
+
+namespace glassd {
+
+static constexpr int grid_side = 33;
+
+static light3 minus(const light3 &a, const light3 &b)
+{
+	return { a[0] - b[0], a[1] - b[1], a[2] - b[2] };
+}
+
+static float dot(const light3 &a, const light3 &b)
+{
+	return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/* Positive if the hue of `b` is less than half a turn on from that of `a`. Grey has no part. */
+static float turn(const light3 &a, const light3 &b)
+{
+	return (a[0] - a[1]) * (b[2] - b[1]) - (a[2] - a[1]) * (b[0] - b[1]);
+}
+
+static light3 linear(colour value)
+{
+	return { static_cast<float>(linear_light(value.red)),
+		 static_cast<float>(linear_light(value.green)),
+		 static_cast<float>(linear_light(value.blue)) };
+}
+
+gamut::gamut(const ink_palette &palette) : slots_(std::size_t{ grid_side } * grid_side * grid_side)
+{
+	const light3 white = linear(palette[white_ink].look);
+	const light3 black = linear(palette[black_ink].look);
+	std::vector<int> wheel(palette.size() - first_colour_ink);
+
+	for (int c = 0; c < 3; c++) {
+		const float range = std::max(white[c] - black[c], 1e-3F);
+
+		black_[c] = black[c] / (black[c] + range);
+		for (std::size_t i = 0; i < palette.size(); i++)
+			lights_[i][c] = (linear(palette[i].look)[c] - black[c]) / range;
+	}
+
+	std::iota(wheel.begin(), wheel.end(), first_colour_ink);
+	std::ranges::sort(wheel, std::less(), [&](int ink) {
+		const auto [red, green, blue] = lights_[ink];
+
+		return std::atan2(blue - green, red - green);
+	});
+	for (std::size_t i = 0; i < wheel.size(); i++) {
+		const int next = wheel[(i + 1) % wheel.size()];
+		const bool adjoins = turn(lights_[wheel[i]], lights_[next]) > 1e-4F;
+
+		sectors_.push_back({ wheel[i], adjoins ? next : wheel[i] });
+	}
+}
+
+light3 gamut::light_of(const ink_shares &shares) const
+{
+	light3 sum{};
+
+	for (int i = 0; i < max_inks; i++)
+		for (int c = 0; c < 3; c++)
+			sum[c] += shares[i] * lights_[i][c];
+	return sum;
+}
+
+/* CIE XYZ, with the white ink as 1 in each. */
+light3 gamut::as_seen(const light3 &light) const
+{
+	light3 whole;
+
+	for (int c = 0; c < 3; c++)
+		whole[c] = black_[c] + light[c] * (1 - black_[c]);
+	return { dot(whole, { 0.4339F, 0.3762F, 0.1899F }),
+		 dot(whole, { 0.2126F, 0.7152F, 0.0722F }),
+		 dot(whole, { 0.0177F, 0.1095F, 0.8728F }) };
+}
+
+/* The mean slope of CIELAB's cube root between two values. */
+static float cube_root_slope(float one, float other)
+{
+	constexpr float toe = 0.008856F;
+	const float a = std::cbrt(std::max(one, toe));
+	const float b = std::cbrt(std::max(other, toe));
+
+	return 1 / (a * a + a * b + b * b);
+}
+
+namespace {
+
+/* A point of a triangle, by the shares of its corners, and the square of its distance from 0. */
+struct foot {
+	light3 shares{};
+	float distance = HUGE_VALF;
+};
+
+} // namespace
+
+static foot nearest_to_origin(const std::array<light3, 3> &corners)
+{
+	foot best;
+	const auto offer = [&](const light3 &shares) {
+		light3 at{};
+
+		for (int c = 0; c < 3; c++)
+			at[c] = dot(shares, { corners[0][c], corners[1][c], corners[2][c] });
+		if (std::ranges::min(shares) >= 0 && dot(at, at) < best.distance)
+			best = { shares, dot(at, at) };
+	};
+
+	for (int from = 0; from < 3; from++) {
+		const int to = (from + 1) % 3;
+		const light3 side = minus(corners[to], corners[from]);
+		const float along = -dot(corners[from], side) / std::max(dot(side, side), 1e-6F);
+		light3 shares{};
+
+		shares[to] = std::clamp(along, 0.0F, 1.0F);
+		shares[from] = 1 - shares[to];
+		offer(shares);
+	}
+
+	const light3 u = minus(corners[1], corners[0]);
+	const light3 v = minus(corners[2], corners[0]);
+	const float area = dot(u, u) * dot(v, v) - dot(u, v) * dot(u, v);
+
+	if (area > 1e-3F) {
+		const float s = dot(u, v) * dot(v, corners[0]) - dot(v, v) * dot(u, corners[0]);
+		const float t = dot(u, v) * dot(u, corners[0]) - dot(u, u) * dot(v, corners[0]);
+
+		offer({ 1 - (s + t) / area, s / area, t / area });
+	}
+	return best;
+}
+
+/* Dots mix in linear light, so CIELAB is taken as straight between the colour and a guess. */
+ink_shares gamut::nearest_on_surface(const light3 &wanted, const light3 &guess) const
+{
+	const light3 aim = as_seen(wanted);
+	const light3 near = as_seen(guess);
+	std::array<light3, max_inks> offsets;
+	light3 slopes;
+	ink_shares best{};
+	float distance = HUGE_VALF;
+
+	for (int c = 0; c < 3; c++)
+		slopes[c] = cube_root_slope(aim[c], near[c]);
+	for (int i = 0; i < max_inks; i++) {
+		const light3 off = minus(as_seen(lights_[i]), aim);
+		const auto [x, y, z] =
+			light3{ off[0] * slopes[0], off[1] * slopes[1], off[2] * slopes[2] };
+
+		offsets[i] = { 116 * y, 500 * (x - y), 200 * (y - z) };
+	}
+
+	const auto try_face = [&](int a, int b, int c) {
+		const foot found = nearest_to_origin({ offsets[a], offsets[b], offsets[c] });
+
+		if (found.distance >= distance)
+			return;
+		distance = found.distance;
+		best = {};
+		best[a] += found.shares[0];
+		best[b] += found.shares[1];
+		best[c] += found.shares[2];
+	};
+
+	try_face(white_ink, black_ink, black_ink);
+	for (const auto [one, other] : sectors_) {
+		try_face(white_ink, one, other);
+		try_face(black_ink, one, other);
+		try_face(white_ink, black_ink, one);
+	}
+	return best;
+}
+
+ink_shares gamut::solve(const light3 &wanted) const
+{
+	for (const auto [one, other] : sectors_) {
+		ink_shares shares{};
+
+		if (one == other)
+			continue;
+
+		const float span = turn(lights_[one], lights_[other]);
+
+		shares[one] = turn(wanted, lights_[other]) / span;
+		shares[other] = turn(lights_[one], wanted) / span;
+		shares[white_ink] = wanted[1] - light_of(shares)[1];
+		shares[black_ink] = 1 - shares[one] - shares[other] - shares[white_ink];
+		if (std::ranges::min(shares) >= 0)
+			return shares;
+	}
+	return nearest_on_surface(wanted, light_of(nearest_on_surface(wanted, wanted)));
+}
+
+const ink_shares &gamut::node(int index)
+{
+	const auto light = [](int step) {
+		return static_cast<float>(linear_light(step % grid_side * 255.0 / (grid_side - 1)));
+	};
+
+	if (slots_[index] == 0) {
+		const light3 wanted = { light(index / grid_side / grid_side),
+					light(index / grid_side), light(index) };
+		const bool grey = wanted[0] == wanted[1] && wanted[0] == wanted[2];
+
+		solved_.push_back(grey ? ink_shares{ wanted[0], 1 - wanted[0] } : solve(wanted));
+		slots_[index] = solved_.size();
+	}
+	return solved_[slots_[index] - 1];
+}
+
+/* Tetrahedral interpolation, in which a grey takes nothing from a node that is not grey. */
+ink_shares gamut::mixture(colour value)
+{
+	struct axis {
+		int beyond; /* its lower node, in 255ths of a step */
+		int stride;
+	};
+	int index = 0;
+	const auto locate = [&](int level, int stride) {
+		const int steps = level * (grid_side - 1);
+
+		index += steps / 255 * stride;
+		return axis{ steps % 255, stride };
+	};
+	axis axes[4] = { locate(value.red, grid_side * grid_side),
+			 locate(value.green, grid_side),
+			 locate(value.blue, 1),
+			 {} };
+	ink_shares sum{};
+	int left = 255;
+
+	for (const int i : { 0, 1, 0 })
+		if (axes[i].beyond < axes[i + 1].beyond)
+			std::swap(axes[i], axes[i + 1]);
+	for (int n = 0; left > 0; n++) {
+		const float weight = static_cast<float>(left - axes[n].beyond) / 255;
+		const ink_shares corner = node(index);
+
+		for (int i = 0; i < max_inks; i++)
+			sum[i] += weight * corner[i];
+		left = axes[n].beyond;
+		index += axes[n].stride;
+	}
+	return sum;
+}
+
+} // namespace glassd
