@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/plain_text.h"
 #include "config/sections.h"
+#include "model/palette.h"
 
 namespace glassd {
 
@@ -64,6 +65,8 @@ static std::vector<conf::key_group> find_key_groups()
 	const auto bus = [&](auto &on, auto &own) { declare_bus(on, none, {}, own); };
 	const auto source = [&](auto &on, auto &own) { declare_source(on, {}, none, own); };
 	const auto refresh = [&](auto &on, auto &own) { declare_refresh(on, none, own); };
+	const auto ink = [](auto &on, auto &own) { declare_ink(on, 0, own); };
+	std::vector<std::string_view> ink_names;
 	std::vector<key_group> all = {
 		{ "at the top of the file", names_in<config>(declare_top) },
 		{ "directly under a panel's name", names_in<panel_settings>(panel) },
@@ -88,9 +91,13 @@ static std::vector<conf::key_group> find_key_groups()
 				all.push_back(
 					{ "in a row of 'table'", item.items.front().names() });
 	}
+	for (const palette_ink &each : known_inks())
+		ink_names.push_back(each.name);
 	all.insert(all.end(), { { "in a model under 'models'", model_keys() },
 				{ "under 'crop'", { std::begin(crop_keys), std::end(crop_keys) } },
 				{ "in a GPIO line", names_in<line_spec>(declare_line) },
+				{ "under a model's 'inks'", ink_names },
+				{ "under an ink's name", names_in<palette_ink>(ink) },
 				{ "under a model's 'contrast'", { "min", "normal", "max" } } });
 	return all;
 }

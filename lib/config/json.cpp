@@ -70,6 +70,9 @@ std::string glassd::drive_settings(const panel_settings &panel)
 	for (const char *key : { "aliases", "description", "verified", "light_colour",
 				 "dark_colour", "refresh", "rotate" })
 		out.erase(key);
+	/* A look changes the dither, and so the picture, but not how a picture is driven. */
+	for (const palette_ink &ink : panel.module.palette)
+		out["inks"][ink.name] = ink.code;
 	for (const char *key : { "bus", "column_offset", "border", "waveform" })
 		if (all.contains(key))
 			out[key] = all[key];

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
-#include <charconv>
 
 #include "config/model_names.h"
 #include "config/sections.h"
 #include "controller/drivers.h"
+#include "model/palette.h"
 
 namespace glassd::conf {
 
@@ -60,22 +60,6 @@ static void declare_geometry(const keys &on, model &module)
 			"{} columns from the base's offset of {} overrun the {}'s RAM; "
 			"set column_offset to at most {}",
 			module.width, module.column_offset, facts.name, spare_columns(module));
-}
-
-static void declare_colour(const keys &on, const char *name, u32 &colour)
-{
-	const field value = on.key(name, fmt::format("#{:06x}", colour));
-
-	if (!value)
-		return;
-
-	const std::string &text = value.text();
-	const std::size_t prefix = text.starts_with('#') ? 1 : fold(text).starts_with("0x") ? 2 : 0;
-	const char *end = text.data() + text.size();
-
-	if (text.size() != prefix + 6 ||
-	    std::from_chars(text.data() + prefix, end, colour, 16).ptr != end)
-		value.refuse_value("six hexadecimal digits, as in \"#ffd800\"");
 }
 
 void declare_cs_codes(const keys &on, const model &module, std::vector<u8> &codes)
@@ -137,7 +121,8 @@ void declare_model(const keys &on, model &module)
 
 	const keys two_tones = only(facts.glass != glass_kind::tft);
 
-	two_tones.plain("set_is_light", module.set_is_light);
+	only(facts.glass != glass_kind::tft && !facts.refreshing.ink_bits)
+		.plain("set_is_light", module.set_is_light);
 	declare_colour(two_tones, "light_colour", module.light_colour);
 	declare_colour(two_tones, "dark_colour", module.dark_colour);
 	on.plain("cs_active_high", module.cs_active_high);

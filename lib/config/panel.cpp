@@ -169,6 +169,9 @@ static void take_model(model module, panel_settings &panel)
 	panel.rotate = module.rotate;
 	panel.column_offset = module.column_offset;
 	panel.greys = module.format().shows.levels;
+	/* So few inks show most colours only as mixtures. Their pure colours are never dithered. */
+	if (!module.palette.empty())
+		panel.dither = dither_mode::floyd_steinberg;
 	if (module.facts().bistable()) {
 		panel.refresh = module.bistable().refresh;
 		panel.repair_interval.reset();

@@ -17,7 +17,7 @@ static void read_mode(const field &value, const model &module, refresh_mode &mod
 		return;
 	if (value)
 		value.refuse("model {} has no partial refresh; use full{}", cite(module.name),
-			     module.has_red_ink()
+			     module.has_coloured_ink()
 				     ? ""
 				     : ", or if yours has, add waveform: {partial_time: 500ms}");
 	mode = refresh_mode::full;

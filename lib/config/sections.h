@@ -63,10 +63,14 @@ inline bool is_drawn_on(const source_settings &source)
 	return source.served() || source.type == source_type::file;
 }
 
-/* Of RAM, beside the glass. */
+/* Of RAM, beside the glass. Colour e-paper has the resolution that its init gives. */
 inline int spare_columns(const model &module)
 {
-	return module.facts().max_chips > 1 ? 0 : module.facts().ram_columns - module.width;
+	const chip &facts = module.facts();
+
+	if (facts.max_chips > 1 || facts.refreshing.ink_bits)
+		return 0;
+	return facts.ram_columns - module.width;
 }
 
 } // namespace glassd::conf

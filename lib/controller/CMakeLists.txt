@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: MIT
 glassd_library(controller
-	SOURCES drivers.cpp
+	SOURCES drivers.cpp init_steps.cpp
 		cholesteric/ssd1603.cpp cholesteric/ssd1603_waveform.cpp
-		epaper/epaper.cpp epaper/ssd1680.cpp epaper/uc8179.cpp
+		epaper/colour.cpp epaper/colour_keys.cpp epaper/epaper.cpp epaper/ssd1680.cpp
+		epaper/uc8179.cpp
 		lcd/ks0108.cpp lcd/lcd.cpp lcd/ssd1306.cpp lcd/st7565.cpp lcd/uc1601.cpp
 		lcd/uc1611s.cpp lcd/ultrachip.cpp
 		tft/chips.cpp tft/dcs.cpp tft/init_file.cpp tft/keys.cpp tft/windows.cpp

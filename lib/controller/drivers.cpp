@@ -11,10 +11,11 @@ namespace glassd {
 extern const chip ks0108_facts, sh1106_facts, ssd1306_facts, ssd1603_facts, ssd1680_facts,
 	ssd1681_facts, ssd1683_facts, st7565_facts, st7567_facts, uc1601_facts, uc1611s_facts,
 	uc1701_facts, uc8179_facts;
+extern const chip ac073tc1_facts, jd79661_facts, jd79668_facts, spectra6_facts, uc8159_facts;
 extern const lcd_chip ks0108_commands, sh1106_commands, ssd1306_commands, st7565_commands,
 	uc1601_commands, uc1611s_commands, uc1701_commands;
 extern const bistable_chip ssd1603_commands, ssd1680_commands, ssd1681_commands, ssd1683_commands,
-	uc8179_commands;
+	uc8179_commands, colour_epaper_commands, uc8159_commands;
 
 static constexpr driver_row drivers[] = {
 	{ .facts = &ssd1603_facts, .bistable = &ssd1603_commands },
@@ -30,6 +31,11 @@ static constexpr driver_row drivers[] = {
 	{ .facts = &ssd1681_facts, .bistable = &ssd1681_commands },
 	{ .facts = &ssd1683_facts, .bistable = &ssd1683_commands },
 	{ .facts = &uc8179_facts, .bistable = &uc8179_commands },
+	{ .facts = &spectra6_facts, .bistable = &colour_epaper_commands },
+	{ .facts = &ac073tc1_facts, .bistable = &colour_epaper_commands },
+	{ .facts = &uc8159_facts, .bistable = &uc8159_commands },
+	{ .facts = &jd79661_facts, .bistable = &colour_epaper_commands },
+	{ .facts = &jd79668_facts, .bistable = &colour_epaper_commands },
 	{ .facts = &dcs::variants[0].facts, .lcd = &dcs::commands },
 	{ .facts = &dcs::variants[1].facts, .lcd = &dcs::commands },
 	{ .facts = &dcs::variants[2].facts, .lcd = &dcs::commands },

@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: MIT
-glassd_library(model SOURCES bus_settings.cpp chip.cpp families.cpp LINK glassd_image glassd_yaml)
+glassd_library(model SOURCES bus_settings.cpp chip.cpp families.cpp palette.cpp
+	LINK glassd_image glassd_yaml)

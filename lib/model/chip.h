@@ -60,6 +60,7 @@ struct bistable_facts {
 	bool has_sensor = false;			  /* by which it chooses its own waveform */
 	bool busy_active_low = false;
 	bool paper = false; /* e-paper, whose pictures need their shadows lifted */
+	int ink_bits = 0;   /* of a dot on the wire, if a model's `inks` say what the glass shows */
 	std::optional<hat_lines> hat{};
 
 	/* The keys of a panel's `waveform`. Reading them sets the model's drive_range. */

@@ -33,14 +33,14 @@ static std::string file_system_of(const std::string &folder)
 	return fmt::format("{:x}:{:x}", static_cast<u32>(kind.f_type), instance.f_fsid);
 }
 
-static std::optional<glass_record> read_record(const std::string &path,
-					       const frame_format &format = pages_1bit)
+static std::optional<glass_record> read_record(const std::string &path, const model &module = {})
 {
 	std::error_code ignored;
 
 	if (!std::filesystem::is_regular_file(path, ignored))
 		return std::nullopt;
-	return parse_record(read_file(path, max_record_size), format);
+	return parse_record(read_file(path, max_record_size), *module.facts().formats[0],
+			    module.palette);
 }
 
 record_file::record_file(const record_place &place, const panel_settings &panel)
@@ -66,8 +66,7 @@ std::optional<record_file::content> record_file::load()
 {
 	try {
 		const frame blank = module_.blank_frame();
-		const std::optional<glass_record> record =
-			read_record(path_, *module_.facts().formats[0]);
+		const std::optional<glass_record> record = read_record(path_, module_);
 
 		if (!record)
 			return std::nullopt;

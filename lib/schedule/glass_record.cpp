@@ -8,10 +8,13 @@
 #include "base/digits.h"
 #include "base/error.h"
 #include "image/canvas.h"
+#include "schedule/stored_inks.h"
 
 namespace glassd {
 
-static constexpr int latest_format = 3;
+/* Only colour glass needs the later one, so other records stay open to an earlier glassd. */
+static constexpr int planes_format = 3;
+static constexpr int inks_format = 4;
 static constexpr int max_record_side = 1024;
 static constexpr int max_count = 1'000'000'000;
 static constexpr std::int64_t max_time = std::int64_t{ 1 } << 40;
@@ -52,6 +55,8 @@ static std::string plane_text(const frame &picture, int plane)
 {
 	if (plane >= picture.format->planes())
 		return "no";
+	if (picture.format->shows.palette)
+		return ink_digits(picture);
 	return to_hex(repacked(byte_span(picture.row(0, plane), picture.rows * picture.stride),
 			       picture.extent(), plane_format(picture), pages_1bit));
 }
@@ -59,21 +64,24 @@ static std::string plane_text(const frame &picture, int plane)
 std::string format_record(const glass_record &record)
 {
 	const frame &picture = record.picture;
+	const ink_palette *palette = picture.format->shows.palette;
 	std::string body = fmt::format(
 		"glassd-state {}\nmodel {}\nwidth {}\nheight {}\ncomplete {:d}\npartials {}\n"
-		"full-at {}\nguessed {}\npicture {}\nred {}\n"
+		"full-at {}\nguessed {}\npicture {}\n{} {}\n"
 		"ended-at {}\nhasty {}\nsettings {}\nsealed {}\n",
-		latest_format, record.model, picture.width, picture.height, record.complete,
-		record.partials, record.full_at.count(),
+		palette ? inks_format : planes_format, record.model, picture.width, picture.height,
+		record.complete, record.partials, record.full_at.count(),
 		record.guessed ? std::to_string(record.guessed->milli) : "no",
-		plane_text(picture, 0), plane_text(picture, 1), record.ended_at.count(),
+		plane_text(picture, 0), palette ? "inks" : "red",
+		palette ? ink_names(*palette) : plane_text(picture, 1), record.ended_at.count(),
 		record.hasty, record.settings, record.seal);
 
 	if (record.drawn_at > 0s)
 		body += fmt::format("drawn-at {}\n", record.drawn_at.count());
 	if (record.beneath)
-		body += fmt::format("beneath {}\nbeneath-red {}\n", plane_text(*record.beneath, 0),
-				    plane_text(*record.beneath, 1));
+		body += fmt::format("beneath {}\n", plane_text(*record.beneath, 0));
+	if (record.beneath && !palette)
+		body += fmt::format("beneath-red {}\n", plane_text(*record.beneath, 1));
 	return body + checksum_line(body);
 }
 
@@ -109,7 +117,8 @@ static frame stored_frame(const std::array<std::string_view, 2> &planes, size gl
 	return dots;
 }
 
-glass_record parse_record(std::string_view text, const frame_format &without_red)
+glass_record parse_record(std::string_view text, const frame_format &without_red,
+			  const ink_palette &palette)
 {
 	std::string_view rest = text;
 	const auto number = [&](std::string_view key, std::int64_t min, std::int64_t max) {
@@ -118,7 +127,7 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 	glass_record record;
 
 	const auto format = number("glassd-state", 1, 9999);
-	if (format > latest_format)
+	if (format > inks_format)
 		fail("it has format {}, from a later glassd", format);
 
 	record.model = take_value(rest, "model");
@@ -131,7 +140,9 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 		record.guessed =
 			celsius{ static_cast<int>(stored_number(guessed, -300'000, 300'000)) };
 	const std::string_view picture = take_value(rest, "picture");
-	const std::string_view red = format > 1 ? take_value(rest, "red") : "no";
+	const bool in_inks = format == inks_format;
+	const std::string_view second =
+		format > 1 ? take_value(rest, in_inks ? "inks" : "red") : "no";
 	std::optional<std::array<std::string_view, 2>> beneath;
 
 	if (format > 2) {
@@ -142,7 +153,8 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 		if (rest.starts_with("drawn-at "))
 			record.drawn_at = seconds(number("drawn-at", 0, max_time));
 		if (rest.starts_with("beneath "))
-			beneath = { take_value(rest, "beneath"), take_value(rest, "beneath-red") };
+			beneath = { take_value(rest, "beneath"),
+				    in_inks ? second : take_value(rest, "beneath-red") };
 	} else {
 		record.ended_at = record.full_at;
 		record.seal = glass_record::sealed_anywhere;
@@ -150,11 +162,16 @@ glass_record parse_record(std::string_view text, const frame_format &without_red
 	if (rest != checksum_line(text.substr(0, text.size() - rest.size())))
 		fail("it is damaged: the checksum is wrong");
 
-	const frame_format &stored = red == "no" ? without_red : rows_red;
+	const auto frame_of = [&](const std::array<std::string_view, 2> &lines) {
+		if (in_inks)
+			return frame_of_inks(lines[0], lines[1], { width, height }, palette);
+		return stored_frame(lines, { width, height },
+				    second == "no" ? without_red : rows_red);
+	};
 
-	record.picture = stored_frame({ picture, red }, { width, height }, stored);
+	record.picture = frame_of({ picture, second });
 	if (beneath)
-		record.beneath = stored_frame(*beneath, { width, height }, stored);
+		record.beneath = frame_of(*beneath);
 	return record;
 }
 

@@ -34,14 +34,19 @@ struct glass_record {
 	bool operator==(const glass_record &) const = default;
 };
 
+/* The largest colour glass has 800x600 dots, and a record two digits for each. */
 inline constexpr std::size_t max_record_size = 1 << 20;
 
 u32 checksum(std::string_view text);
 
 std::string format_record(const glass_record &record);
 
-/* Throws glassd::error if the text is damaged, or of a later format. */
-glass_record parse_record(std::string_view text, const frame_format &without_red = pages_1bit);
+/*
+ * Throws glassd::error if the text is damaged, or of a later format. A picture of colour glass
+ * comes in the inks of `palette` or, if that is empty, of known_inks().
+ */
+glass_record parse_record(std::string_view text, const frame_format &without_red = pages_1bit,
+			  const ink_palette &palette = {});
 
 /* One refresh of bistable glass, as the schedule asks for it. */
 struct refresh_job {

@@ -4,25 +4,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "sim/noise.h"
+
 namespace glassd::sim {
 
-/* These four are our own figures. */
-static constexpr microseconds longest_safe_reset = 5ms;
+/* These three are our own figures. */
 static constexpr microseconds time_to_wake = 1ms;
 static constexpr microseconds time_for_supply = 10ms;
 static constexpr microseconds longest_idle_at_voltage = 5s;
 
-/* Good Display asks for a full refresh after five or six. */
-static constexpr int most_partials_in_a_row = 6;
-
-epaper_chip::epaper_chip(const model &module, const epaper_facts &facts, u32 seed)
-	: module_(module), ram_stride_(facts.ram.width / 8), ram_rows_(facts.ram.height),
-	  glass_({ module.width, module.height }, module.has_red_ink(), ~seed), facts_(facts),
-	  junk_(ram_stride_ * ram_rows_)
+epaper_chip::epaper_chip(const model &module, const epaper_facts &facts)
+	: module_(module), facts_(facts)
 {
-	noise random(seed);
-
-	std::ranges::generate(junk_, [&] { return random.below(256); });
 }
 
 void epaper_chip::feed(const wire_event &event)
@@ -55,7 +48,7 @@ void epaper_chip::feed(const wire_event &event)
 
 bool epaper_chip::busy_high() const
 {
-	const bool busy = work_.time > 0us || (asleep_ && facts_.busy_in_sleep);
+	const bool busy = work_.time > 0us || rests_busy_ || (asleep_ && facts_.busy_in_sleep);
 
 	return powered_ && busy == facts_.busy_is_high;
 }
@@ -134,9 +127,8 @@ void epaper_chip::take_reset(microseconds low)
 {
 	if (!powered_)
 		return remark("a reset while the supply is off");
-	if (low > longest_safe_reset)
-		remark("RST was low for over 5 ms, which cuts the supply of older HATs");
 
+	check_pulse(low);
 	cut_voltage("a reset");
 	if (low > quirks.supply_fails_after.value_or(low)) {
 		power_cycle();
@@ -152,9 +144,9 @@ void epaper_chip::take_reset(microseconds low)
 
 void epaper_chip::cut_voltage(std::string_view cause)
 {
-	if (work_.change) {
+	if (work_.drives) {
 		remark("{} during a refresh", cause);
-		glass_.spoil(*work_.change);
+		end_drive(false);
 	} else if (high_voltage_) {
 		remark("{} with the high voltage on", cause);
 	}
@@ -189,15 +181,6 @@ void epaper_chip::load_defaults()
 		registers_[command.opcode] = command.initial;
 }
 
-void epaper_chip::lose_ram()
-{
-	for (ram_plane *plane : { &new_, &old_ }) {
-		std::rotate(junk_.begin(), junk_.begin() + 1, junk_.end());
-		plane->bits = junk_;
-		plane->written.assign(junk_.size(), 0);
-	}
-}
-
 void epaper_chip::upset(u32 seed)
 {
 	noise random(seed);
@@ -208,15 +191,9 @@ void epaper_chip::upset(u32 seed)
 				      [&] { return random.below(256); });
 }
 
-void epaper_chip::set_glass(const image &picture)
-{
-	glass_.set_picture(picture);
-	partials_in_a_row_.reset();
-}
-
 void epaper_chip::start(work next)
 {
-	work_ = std::move(next);
+	work_ = next;
 	hung_ = command_ && quirks.hangs_at == command_->opcode;
 	if (hung_)
 		work_.time = 24h;
@@ -228,8 +205,8 @@ void epaper_chip::finish_work()
 {
 	const work done = std::exchange(work_, {});
 
-	if (done.change)
-		glass_.apply(*done.change);
+	if (done.drives)
+		end_drive(true);
 	high_voltage_ &= !done.ends_voltage;
 	if (done.ends_asleep)
 		fall_asleep();
@@ -253,56 +230,6 @@ void epaper_chip::elapse(microseconds time)
 		remark("the high voltage is left on, which harms the glass");
 }
 
-ram_view epaper_chip::bonded(ram_view first) const
-{
-	const int source = module_.column_offset + (module_.flip_columns ? module_.width - 1 : 0);
-	const int gate = module_.flip_rows ? module_.height - 1 : 0;
-
-	return { .column = first.column + (first.leftwards ? -source : source),
-		 .row = first.row + (first.upwards ? -gate : gate),
-		 .leftwards = first.leftwards != module_.flip_columns,
-		 .upwards = first.upwards != module_.flip_rows };
-}
-
-/* Dots beyond the RAM are clear. */
-dot_mask epaper_chip::sample(const std::vector<u8> &ram, const ram_view &view) const
-{
-	const int stride = glass_.stride();
-	const bool whole_bytes = !view.leftwards && view.column >= 0 && view.column % 8 == 0 &&
-				 view.column / 8 + stride <= ram_stride_;
-	dot_mask dots = glass_.no_dot();
-	u8 *out = bytes_in(dots);
-
-	for (int y = 0; y < module_.height; y++, out += stride) {
-		const int row = view.row + (view.upwards ? -y : y);
-
-		if (row < 0 || row >= ram_rows_)
-			continue;
-
-		const u8 *in = &ram[row * ram_stride_];
-		if (whole_bytes) {
-			std::copy_n(in + view.column / 8, stride, out);
-			continue;
-		}
-		for (int x = 0; x < module_.width; x++) {
-			const int column = view.column + (view.leftwards ? -x : x);
-
-			if (column >= 0 && column < 8 * ram_stride_)
-				out[x / 8] |= (in[column / 8] << column % 8 & 0x80) >> x % 8;
-		}
-	}
-	return dots;
-}
-
-dot_mask epaper_chip::read_plane(const ram_plane &plane, u8 opcode, const ram_view &view,
-				 const dot_mask &area)
-{
-	if (dot_mask(area & ~sample(plane.written, view)).max() != 0)
-		remark("a refresh shows RAM of plane {:02X} that was never written, or was lost",
-		       opcode);
-	return sample(plane.bits, view);
-}
-
 bool epaper_chip::rated(celsius temperature) const
 {
 	return module_.bistable().drive.band_of(temperature).has_value();
@@ -316,39 +243,14 @@ celsius epaper_chip::sense()
 	return quirks.ambient;
 }
 
-microseconds epaper_chip::begin_drive(const ink_change &change, epaper_quirks::planes usual)
+microseconds epaper_chip::count_drive()
 {
-	using planes = epaper_quirks::planes;
-	const planes moves = quirks.ram == planes::usual ? usual : quirks.ram;
+	/* Inferred: ink slows below 20 C, and takes twice as long at 0 C. */
+	const double chill = std::clamp(20 - quirks.ambient.value(), 0.0, 40.0);
 
 	drives_++;
-	if (loses_ram())
-		lose_ram();
-
-	if (!change.partial) {
-		/* Inferred: ink slows below 20 C, and takes twice as long at 0 C. */
-		const double chill = std::clamp(20 - quirks.ambient.value(), 0.0, 40.0);
-
-		partials_in_a_row_ = 0;
-		return duration_cast<microseconds>(module_.bistable().drive.bands.at(0).time *
-						   (1 + chill / 20));
-	}
-
-	partial_drives_++;
-	if (!partials_in_a_row_)
-		remark("a partial refresh before any full one");
-	else if (!glass_.suits(change))
-		remark("a partial refresh whose old plane is not what the glass shows");
-	if (partials_in_a_row_ && ++*partials_in_a_row_ == most_partials_in_a_row + 1)
-		remark("more than {} partial refreshes in a row leave ghosts",
-		       most_partials_in_a_row);
-
-	if (moves == planes::swap)
-		std::swap(new_, old_);
-	else if (moves == planes::copy)
-		old_ = new_;
-	/* Glass without a partial waveform of its own can still be sent one. */
-	return std::max<microseconds>(module_.bistable().drive.partial_time, 200ms);
+	return duration_cast<microseconds>(module_.bistable().drive.bands.at(0).time *
+					   (1 + chill / 20));
 }
 
 } // namespace glassd::sim

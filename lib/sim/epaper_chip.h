@@ -6,7 +6,6 @@
 #include <span>
 #include <vector>
 
-#include "sim/epaper_glass.h"
 #include "sim/simulator.h"
 
 namespace glassd::sim {
@@ -26,22 +25,7 @@ struct epaper_quirks {
 	celsius ambient = celsius::of(22);
 	std::optional<microseconds> supply_fails_after; /* of RST low, as on older HATs */
 	std::optional<u8> hangs_at; /* the work that this command starts ends only by a reset */
-};
-
-/* One plane of RAM, and its address counter. */
-struct ram_plane {
-	std::vector<u8> bits;
-	std::vector<u8> written; /* FF for each byte that the host has set */
-	int x = 0;		 /* in bytes */
-	int y = 0;
-};
-
-/* Where in RAM the glass's top left dot is, and which way its rows and columns run from there. */
-struct ram_view {
-	int column = 0;
-	int row = 0;
-	bool leftwards = false;
-	bool upwards = false;
+	bool rests_busy = false; /* colour glass: after its power-off, as the UC8159 always does */
 };
 
 /* A row of a chip's command table. */
@@ -56,21 +40,18 @@ struct epaper_command {
 };
 
 struct epaper_facts {
-	size ram;
 	std::span<const epaper_command> commands;
 	bool busy_is_high;
 	bool busy_in_sleep;
 };
 
 /*
- * What e-paper controllers share: arguments that go with D/C high into registers, two planes of
- * RAM, a high voltage, work that holds BUSY, and a sleep that only a reset ends.
+ * What e-paper controllers share: arguments that go with D/C high into registers, a high
+ * voltage, work that holds BUSY, and a sleep that only a reset ends.
  */
 class epaper_chip : public simulator {
 public:
 	void feed(const wire_event &event) final;
-	image glass() const final { return glass_.picture(); }
-	void set_glass(const image &picture) final;
 	bool high_voltage() const final { return high_voltage_; }
 	void upset(u32 seed) final;
 	void power_cycle() final;
@@ -79,7 +60,6 @@ public:
 	bool busy_high() const final;
 	bool asleep() const final { return asleep_ || !powered_; }
 	u64 drives() const final { return drives_; }
-	u64 partial_drives() const final { return partial_drives_; }
 
 	epaper_quirks quirks;
 
@@ -87,48 +67,43 @@ protected:
 	/* What holds BUSY, and what is so at its end. */
 	struct work {
 		microseconds time{};
-		std::optional<ink_change> change{};
+		bool drives = false; /* the glass */
 		bool ends_voltage = false;
 		bool ends_asleep = false;
 	};
 
-	epaper_chip(const model &module, const epaper_facts &facts, u32 seed);
+	epaper_chip(const model &module, const epaper_facts &facts);
 
 	/* The command has had the least number of arguments, or one more. */
 	virtual void execute(u8 opcode) = 0;
 	virtual void store(u8 opcode, byte_span bytes) = 0;
 	virtual void reset_pulse() = 0;
 	virtual void load_defaults();
+	virtual void lose_ram() = 0;
+
+	/* The work that drove the glass is over, or was cut short. */
+	virtual void end_drive(bool whole) = 0;
+
+	/* RST has been low for this long. */
+	virtual void check_pulse(microseconds /* low */) {}
 
 	void start(work next);
 	void fall_asleep();
 	void cut_voltage(std::string_view cause);
-	void lose_ram();
 	bool loses_ram() const { return quirks.ram == epaper_quirks::planes::lose; }
-
-	/* The view of a chip whose first source and gate have these places in RAM. */
-	ram_view bonded(ram_view first) const;
-	dot_mask sample(const std::vector<u8> &ram, const ram_view &view) const;
-
-	/* Remarks if the host has not set all of it that `area` shows. */
-	dot_mask read_plane(const ram_plane &plane, u8 opcode, const ram_view &view,
-			    const dot_mask &area);
 
 	/* A command's first argument, in two's complement. */
 	int degrees_in(u8 opcode) const { return (registers_[opcode][0] ^ 0x80) - 0x80; }
 	bool rated(celsius temperature) const;
 	celsius sense();
 
-	/* Checks and counts a refresh, moves the planes as it does, and gives its time. */
-	microseconds begin_drive(const ink_change &change, epaper_quirks::planes usual);
+	/* Counts a refresh, and gives the time of a full one. */
+	microseconds count_drive();
 
 	const model module_;
-	const int ram_stride_;
-	const int ram_rows_;
-	epaper_glass glass_;
 	std::array<std::array<u8, 9>, 256> registers_{}; /* each command's last arguments */
-	ram_plane new_, old_;
 	bool high_voltage_ = false;
+	bool rests_busy_ = false; /* BUSY stays active, though the chip listens */
 
 private:
 	bool listens();
@@ -140,7 +115,6 @@ private:
 	void finish_work();
 
 	const epaper_facts facts_;
-	std::vector<u8> junk_;
 	const epaper_command *command_ = nullptr;
 	std::size_t arguments_ = 0;
 	work work_;
@@ -150,8 +124,6 @@ private:
 	bool asleep_ = false;
 	bool powered_ = true;
 	u64 drives_ = 0;
-	u64 partial_drives_ = 0;
-	std::optional<int> partials_in_a_row_; /* unset before the first full refresh */
 };
 
 } // namespace glassd::sim

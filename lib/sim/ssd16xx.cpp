@@ -5,7 +5,7 @@
  */
 #include <optional>
 
-#include "sim/epaper_chip.h"
+#include "sim/two_plane_chip.h"
 
 namespace glassd::sim {
 namespace {
@@ -53,15 +53,14 @@ constexpr epaper_command ssd16xx_commands[] = {
 	{ .opcode = 0x39, .kind = epaper_command::type::programs },
 };
 
-class ssd16xx final : public epaper_chip {
+class ssd16xx final : public two_plane_chip {
 public:
 	ssd16xx(const model &module, const ssd16xx_variant &variant, u32 seed)
-		: epaper_chip(module,
-			      { .ram = variant.ram,
-				.commands = ssd16xx_commands,
-				.busy_is_high = true,
-				.busy_in_sleep = true },
-			      seed),
+		: two_plane_chip(module, variant.ram,
+				 { .commands = ssd16xx_commands,
+				   .busy_is_high = true,
+				   .busy_in_sleep = true },
+				 seed),
 		  variant_(variant)
 	{
 	}
@@ -219,7 +218,7 @@ private:
 			drive(steps & mode_2, job);
 		if (job.ends_voltage && high_voltage_)
 			job.time += 142ms;
-		start(std::move(job));
+		start(job);
 	}
 
 	/* Which bands a panel's maker has filled is not published: here, only the rated ones. */
@@ -305,7 +304,7 @@ private:
 			change.white = other;
 		}
 		job.time += begin_drive(change, epaper_quirks::planes::swap);
-		job.change = std::move(change);
+		job.drives = true;
 	}
 
 	const ssd16xx_variant variant_;

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/epaper_chip.h"
+#include "sim/two_plane_chip.h"
 
 namespace glassd::sim {
 namespace {
@@ -49,15 +49,14 @@ constexpr epaper_command uc8179_commands[] = {
 	{ .opcode = 0xa1, .kind = epaper_command::type::programs },
 };
 
-class uc8179 final : public epaper_chip {
+class uc8179 final : public two_plane_chip {
 public:
 	uc8179(const model &module, u32 seed)
-		: epaper_chip(module,
-			      { .ram = { 800, 600 },
-				.commands = uc8179_commands,
-				.busy_is_high = false,
-				.busy_in_sleep = false },
-			      seed)
+		: two_plane_chip(module, { 800, 600 },
+				 { .commands = uc8179_commands,
+				   .busy_is_high = false,
+				   .busy_in_sleep = false },
+				 seed)
 	{
 	}
 
@@ -212,7 +211,7 @@ private:
 		job.time += rise + time_to_fall;
 		job.ends_voltage = true;
 		job.ends_asleep = slept_ = code == 0xa7;
-		start(std::move(job));
+		start(job);
 	}
 
 	/* Window mode has no say in this. */
@@ -291,7 +290,7 @@ private:
 		const microseconds time = begin_drive(change, epaper_quirks::planes::keep);
 		if (has(mono) && data_setting & 8 && quirks.ram == epaper_quirks::planes::usual)
 			old_ = new_;
-		return { .time = time, .change = std::move(change) };
+		return { .time = time, .drives = true };
 	}
 
 	int stored_ = 0; /* bytes since command 10 or 13 */

@@ -14,23 +14,26 @@ void declare_waveform(const conf::keys &on, model &module)
 {
 	const conf::field &section = on.whole;
 	settings &times = module.family.edit<settings>();
+	/* Pimoroni holds its colour glass in reset for up to 100 ms. */
+	const milliseconds longest_pulse = module.palette.empty() ? 20ms : 200ms;
 
-	on.plain("full_time", times.full_time, 100ms, 40s);
+	on.plain("full_time", times.full_time, 100ms, 2min);
 	on.key("partial_time",
 	       times.partial_time ? conf::duration_text(*times.partial_time) : "none")
 		.into(times.partial_time, 50ms, 10s);
-	on.plain("timeout", times.timeout, 1s, 60s);
+	on.plain("timeout", times.timeout, 1s, 5min);
 	if (const conf::field pulse = on.key("reset_pulse", conf::duration_text(times.reset_pulse)))
-		times.reset_pulse = pulse.duration(100us, 20ms);
+		times.reset_pulse = pulse.duration(100us, longest_pulse);
 	on.plain("min_temperature", times.min_temperature, -100, 150);
 	on.plain("max_temperature", times.max_temperature, -100, 150);
 	if (!on.reading())
 		return;
 
-	if (module.has_red_ink() && times.partial_time && section["partial_time"])
+	if (module.has_coloured_ink() && times.partial_time && section["partial_time"])
 		section["partial_time"].refuse_value(
-			"none, since red glass has no partial refresh");
-	if (module.has_red_ink())
+			fmt::format("none, since {} glass has no partial refresh",
+				    module.has_red_ink() ? "red" : "colour"));
+	if (module.has_coloured_ink())
 		times.partial_time.reset();
 	if (times.timeout <= std::max(times.full_time, times.partial_time.value_or(0ms)))
 		section["timeout"].refuse(
@@ -60,23 +63,28 @@ static void read_red(const conf::field &value, model &module)
 	module.red_unused = has_ink && !module.red;
 }
 
+void take_usual_care(const conf::keys &on, model &module, settings &own)
+{
+	if (!own.drive.bands.empty())
+		return;
+	/* So that an empty frame is white, which is how the makers want glass stored. */
+	if (!on.whole["set_is_light"])
+		module.set_is_light = false;
+	/* The makers' rules of care, but for the last two, which are inferred. */
+	own.refresh = { .min_interval = 3min,
+			.max_age = 24h,
+			.full_after = 5,
+			.full_interval = 3min,
+			.full_above = 33,
+			.partial_from = celsius::of(10) };
+}
+
 void declare_inks(const conf::keys &on, model &module, settings &own)
 {
 	const bool was_red = module.has_red_ink();
 
 	read_red(on.key("red", module.red_unused ? conf::printed("unused") : module.red), module);
-	if (own.drive.bands.empty()) {
-		/* So that an empty frame is white, which is how the makers want glass stored. */
-		if (!on.whole["set_is_light"])
-			module.set_is_light = false;
-		/* The makers' rules of care, but for the last two, which are inferred. */
-		own.refresh = { .min_interval = 3min,
-				.max_age = 24h,
-				.full_after = 5,
-				.full_interval = 3min,
-				.full_above = 33,
-				.partial_from = celsius::of(10) };
-	}
+	take_usual_care(on, module, own);
 	if (module.has_red_ink() && !was_red) {
 		own.full_time = 17s;
 		own.timeout = 60s;
@@ -165,21 +173,28 @@ void driver::check(outcome result, std::string_view step, milliseconds bound) co
 }
 
 /* BUSY may take a moment to begin. */
-void driver::start(int opcode)
+void driver::start(int opcode, byte_span arguments)
 {
 	bus_.lines().forget_busy_edges();
 	working_ = true;
 	bus_.command({ opcode });
+	if (!arguments.empty())
+		bus_.send(true, arguments);
 	bus_.wait(1ms);
+}
+
+outcome driver::try_step(int opcode, byte_span arguments, milliseconds bound, bool must_rise)
+{
+	start(opcode, arguments);
+
+	const outcome result = bus_.await_idle(bound, must_rise);
+	working_ = false;
+	return result;
 }
 
 outcome driver::try_step(int opcode, bool must_rise)
 {
-	start(opcode);
-
-	const outcome result = bus_.await_idle(step_bound(), must_rise);
-	working_ = false;
-	return result;
+	return try_step(opcode, {}, step_bound(), must_rise);
 }
 
 void driver::run_step(int opcode, std::string_view step, bool must_rise)
@@ -187,13 +202,13 @@ void driver::run_step(int opcode, std::string_view step, bool must_rise)
 	check(try_step(opcode, must_rise), step, step_bound());
 }
 
-void driver::run_refresh(int opcode, bool partial)
+void driver::run_refresh(int opcode, bool partial, byte_span arguments)
 {
 	/* With no waveform for its temperature, a chip drives nothing and is soon done. */
 	const milliseconds least = times_.full_time / 5;
 	const time_point sent = now();
 
-	start(opcode);
+	start(opcode, arguments);
 	if (!partial && bus_.await_idle(least, true) == outcome::ready && now() < sent + least) {
 		working_ = false;
 		fail_with(busy_fault,
@@ -261,16 +276,19 @@ void driver::recover(bool maybe_driving)
 
 milliseconds driver::recovery_bound() const
 {
-	return times_.timeout + 2 * step_bound() + module_.extra_reset_time + 1s;
+	return times_.timeout + 2 * step_bound() + module_.extra_reset_time + own_waits() + 1s;
 }
 
-/* Three steps beside the refresh, and both planes at a quarter of the bus's nominal speed. */
+/* Three steps beside the refresh, and all planes at a quarter of the bus's nominal speed. */
 milliseconds driver::refresh_bound(const refresh_job &) const
 {
 	const nanoseconds byte = bus_.costs().byte * cost_unit(bus_.settings());
+	const int bits_a_dot = std::max(2, module_.facts().refreshing.ink_bits);
 
 	return times_.full_time / 5 + times_.timeout + 3 * step_bound() + recovery_bound() + 3s +
-	       std::chrono::ceil<milliseconds>(8 * byte * row_bytes() * module_.height);
+	       module_.extra_reset_time + own_waits() +
+	       std::chrono::ceil<milliseconds>(4 * bits_a_dot * byte * row_bytes() *
+					       module_.height);
 }
 
 } // namespace glassd::epaper

@@ -18,6 +18,10 @@ struct settings : bistable_settings {
 	bool operator==(const settings &) const = default;
 };
 
+/* The defaults of a model that has no base. */
+void take_usual_care(const conf::keys &on, model &module, settings &own);
+
+/* The key `red`, for chips with two planes. */
 void declare_inks(const conf::keys &on, model &module, settings &own);
 void declare_waveform(const conf::keys &on, model &module);
 partial_timing partial_time;
@@ -38,7 +42,7 @@ constexpr chip facts(chip own)
 }
 
 /*
- * Each refresh starts from a reset and writes both planes whole. Chips differ in whether they swap,
+ * Each refresh starts from a reset and writes its planes whole. Chips differ in whether they swap,
  * copy, keep or lose them, and that is right under all four.
  */
 class driver : public bistable_driver {
@@ -68,14 +72,19 @@ protected:
 
 	/* Each sends a command and waits for its end. `step` names it in a fault. */
 	void run_step(int opcode, std::string_view step, bool must_rise);
-	void run_refresh(int opcode, bool partial);
+	void run_refresh(int opcode, bool partial, byte_span arguments = {});
 	busy_wait::outcome try_step(int opcode, bool must_rise);
+	busy_wait::outcome try_step(int opcode, byte_span arguments, milliseconds bound,
+				    bool must_rise);
+
+	/* The pauses that a chip's driver adds to a refresh. */
+	virtual milliseconds own_waits() const { return {}; }
 
 	const model &module_;
 
 private:
 	void drive(const refresh_job &job, bool reload) final;
-	void start(int opcode);
+	void start(int opcode, byte_span arguments);
 	bool reset();
 	milliseconds step_bound() const { return times_.timeout / 4; }
 	void check(busy_wait::outcome result, std::string_view step, milliseconds bound) const;

@@ -2,12 +2,10 @@
 /* The keys of a TFT's model. */
 #include <sys/stat.h>
 
-#include <fmt/ranges.h>
-
-#include "base/digits.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/plain_text.h"
+#include "controller/init_steps.h"
 #include "controller/tft/dcs.h"
 #include "controller/tft/init_file.h"
 #include "yaml/keys.h"
@@ -16,8 +14,6 @@ namespace glassd::dcs {
 
 using conf::field;
 using conf::keys;
-
-static constexpr seconds longest_init = 10s;
 
 static std::vector<init_step> read_init_file(const field &value)
 {
@@ -34,45 +30,9 @@ static std::vector<init_step> read_init_file(const field &value)
 	}
 }
 
-/* "B6 08 82 27" or "wait 120ms" */
-static init_step read_step(const field &item)
-{
-	constexpr const char *wanted = "a command in hex, as in B6 08 82, or wait 120ms";
-	std::string_view rest = item.text();
-	init_step step;
-
-	if (rest.starts_with("wait ")) {
-		const auto time = conf::parse_duration(rest.substr(5));
-
-		if (!time || *time < 0s || *time > longest_init)
-			item.refuse_value(wanted);
-		return { .wait = std::chrono::round<milliseconds>(*time) };
-	}
-	while (!rest.empty()) {
-		const std::string_view word = rest.substr(0, rest.find(' '));
-		const std::optional<unsigned> byte = number_in(word, 0U, 255U, 16);
-
-		if (!byte || word.size() != 2)
-			item.refuse_value(wanted);
-		step.bytes.push_back(*byte);
-		rest.remove_prefix(std::min(rest.find_first_not_of(' ', 2), rest.size()));
-	}
-	if (step.bytes.empty())
-		item.refuse_value(wanted);
-	return step;
-}
-
 static conf::printed printed_init(const tft_settings &own)
 {
-	std::vector<std::string> lines;
-
-	if (!own.init_file.empty())
-		return own.init_file;
-	lines.reserve(own.init.size());
-	for (const auto &[bytes, wait] : own.init)
-		lines.push_back(bytes.empty() ? "wait " + conf::duration_text(wait)
-					      : fmt::format("{:02X}", fmt::join(bytes, " ")));
-	return lines;
+	return own.init_file.empty() ? printed_steps(own.init) : own.init_file;
 }
 
 /*
