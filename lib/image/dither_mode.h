@@ -2,7 +2,8 @@
 /* The ways to dither, apart from any inks. */
 #pragma once
 
-#include <cstddef>
+#include <array>
+#include <cstdint>
 
 #include "base/choice.h"
 
@@ -60,8 +61,8 @@ public:
 
 	/* Turning back at each row's end keeps the error from drawing diagonal worms. */
 	error_walk(dither_mode mode, int width, int y)
-		: atkinson_(mode == dither_mode::atkinson), width_(width), y_(y),
-		  direction_(y % 2 ? -1 : 1)
+		: weights_(mode == dither_mode::atkinson ? atkinson : floyd_steinberg),
+		  width_(width), y_(y), direction_(y % 2 ? -1 : 1)
 	{
 	}
 
@@ -78,16 +79,19 @@ public:
 			return error_at(index(x + ahead * direction_, up));
 		};
 
-		/* Atkinson drops a quarter, which keeps shadows and highlights clean. */
-		if (atkinson_)
-			return (from(-1, 0) + from(-2, 0) + from(-1, 1) + from(0, 1) + from(1, 1) +
-				from(0, 2)) /
-			       8;
-		return (7 * from(-1, 0) + 3 * from(-1, 1) + 5 * from(0, 1) + from(1, 1)) / 16;
+		return (from(-1, 0) * weights_[0] + from(-2, 0) * weights_[1] +
+			from(-1, 1) * weights_[2] + from(0, 1) * weights_[3] +
+			from(1, 1) * weights_[4] + from(0, 2) * weights_[5]) /
+		       16;
 	}
 
 private:
-	bool atkinson_;
+	/* In sixteenths. Atkinson drops a quarter, which keeps shadows and highlights clean. */
+	using weights = std::array<std::int16_t, 6>;
+	static constexpr weights floyd_steinberg = { 7, 0, 3, 5, 1, 0 };
+	static constexpr weights atkinson = { 2, 2, 2, 2, 2, 2 };
+
+	weights weights_;
 	int width_;
 	int y_;
 	int direction_;

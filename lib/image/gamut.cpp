@@ -59,6 +59,64 @@ gamut::gamut(const ink_palette &palette) : slots_(std::size_t{ grid_side } * gri
 
 		sectors_.push_back({ wheel[i], adjoins ? next : wheel[i] });
 	}
+	dim_white_ = find_dim_white(static_cast<int>(palette.size()));
+}
+
+/* Of all sets of three, the one that takes most dots to give the light of one white dot. */
+ink_shares gamut::find_dim_white(int count) const
+{
+	ink_shares best{};
+	float most = 0;
+
+	for (int a = first_colour_ink; a < count; a++) {
+		for (int b = a + 1; b < count; b++) {
+			for (int c = b + 1; c < count; c++) {
+				ink_shares shares{};
+
+				shares[a] = turn(lights_[b], lights_[c]);
+				shares[b] = turn(lights_[c], lights_[a]);
+				shares[c] = turn(lights_[a], lights_[b]);
+
+				const float grey = light_of(shares)[1];
+
+				for (float &share : shares)
+					share /= grey;
+
+				const float dots = shares[a] + shares[b] + shares[c];
+
+				if (std::min({ shares[a], shares[b], shares[c] }) > 0 &&
+				    dots > most) {
+					best = shares;
+					most = dots;
+				}
+			}
+		}
+	}
+	return best;
+}
+
+/*
+ * Lone white dots glitter in a dark colour, so dimmer inks stand in for them. Not so in greys or in
+ * skin, where the eye would notice that the inks' looks are not exactly known.
+ */
+ink_shares gamut::smoothed(ink_shares shares, const light3 &wanted) const
+{
+	const float dots = std::accumulate(dim_white_.begin(), dim_white_.end(), 0.0F);
+	const float saturation = 1 - std::ranges::min(wanted) / std::ranges::max(wanted);
+
+	if (dots <= 1)
+		return shares;
+
+	const float colourful = std::clamp(4 * saturation - 1, 0.0F, 1.0F);
+	const float lone = std::clamp(2 - shares[white_ink] / 0.05F, 0.0F, 1.0F);
+	const float white =
+		colourful * lone * std::min(shares[white_ink], shares[black_ink] / (dots - 1));
+
+	for (int i = first_colour_ink; i < max_inks; i++)
+		shares[i] += white * dim_white_[i];
+	shares[white_ink] -= white;
+	shares[black_ink] -= white * (dots - 1);
+	return shares;
 }
 
 light3 gamut::light_of(const ink_shares &shares) const
@@ -200,55 +258,54 @@ ink_shares gamut::solve(const light3 &wanted) const
 	return nearest_on_surface(wanted, light_of(nearest_on_surface(wanted, wanted)));
 }
 
-const ink_shares &gamut::node(int index)
+void gamut::solve_node(int index)
 {
 	const auto light = [](int step) {
 		return static_cast<float>(linear_light(step % grid_side * 255.0 / (grid_side - 1)));
 	};
+	const light3 wanted = { light(index / grid_side / grid_side), light(index / grid_side),
+				light(index) };
+	const bool grey = wanted[0] == wanted[1] && wanted[0] == wanted[2];
+	const ink_shares shares =
+		grey ? ink_shares{ wanted[0], 1 - wanted[0] } : smoothed(solve(wanted), wanted);
 
-	if (slots_[index] == 0) {
-		const light3 wanted = { light(index / grid_side / grid_side),
-					light(index / grid_side), light(index) };
-		const bool grey = wanted[0] == wanted[1] && wanted[0] == wanted[2];
-
-		solved_.push_back(grey ? ink_shares{ wanted[0], 1 - wanted[0] } : solve(wanted));
-		slots_[index] = solved_.size();
-	}
-	return solved_[slots_[index] - 1];
+	std::ranges::transform(shares, solved_.emplace_back().begin(),
+			       [](float share) { return std::lround(share * whole_dot); });
+	slots_[index] = solved_.size();
 }
 
 /* Tetrahedral interpolation, in which a grey takes nothing from a node that is not grey. */
-ink_shares gamut::mixture(colour value)
+dot_shares gamut::mixture(colour value)
 {
-	struct axis {
-		int beyond; /* its lower node, in 255ths of a step */
-		int stride;
-	};
+	constexpr int strides[] = { grid_side * grid_side, grid_side, 1 };
+	const int levels[] = { value.red, value.green, value.blue };
+	int beyond[3]; /* the lower node, in 255ths of a step */
 	int index = 0;
-	const auto locate = [&](int level, int stride) {
-		const int steps = level * (grid_side - 1);
+	dot_shares sum{};
 
-		index += steps / 255 * stride;
-		return axis{ steps % 255, stride };
-	};
-	axis axes[4] = { locate(value.red, grid_side * grid_side),
-			 locate(value.green, grid_side),
-			 locate(value.blue, 1),
-			 {} };
-	ink_shares sum{};
-	int left = 255;
+	for (int c = 0; c < 3; c++) {
+		index += levels[c] * (grid_side - 1) / 255 * strides[c];
+		beyond[c] = levels[c] * (grid_side - 1) % 255;
+	}
 
-	for (const int i : { 0, 1, 0 })
-		if (axes[i].beyond < axes[i + 1].beyond)
-			std::swap(axes[i], axes[i + 1]);
-	for (int n = 0; left > 0; n++) {
-		const float weight = static_cast<float>(left - axes[n].beyond) / 255;
-		const ink_shares corner = node(index);
+	const int most = std::max(beyond[0], std::max(beyond[1], beyond[2]));
+	const int least = std::min(beyond[0], std::min(beyond[1], beyond[2]));
+	const int steps[] = { 255, most, beyond[0] + beyond[1] + beyond[2] - most - least, least,
+			      0 };
+
+	for (int n = 0; n < 4; n++) {
+		const u16 weight = (steps[n] - steps[n + 1]) * 257;
+		int corner = index;
+
+		for (int c = 0; c < 3; c++)
+			corner += beyond[c] > steps[n + 1] ? strides[c] : 0;
+		if (slots_[corner] == 0)
+			solve_node(corner);
+
+		const dot_shares shares = solved_[slots_[corner] - 1];
 
 		for (int i = 0; i < max_inks; i++)
-			sum[i] += weight * corner[i];
-		left = axes[n].beyond;
-		index += axes[n].stride;
+			sum[i] += u32{ shares[i] } * weight >> 16;
 	}
 	return sum;
 }

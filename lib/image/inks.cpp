@@ -25,16 +25,12 @@ int hue_distance(colour one, colour other)
 	return std::min(apart, 360 - apart);
 }
 
-int nearest_ink(const ink_palette &palette, colour value)
+int nearest_hue(const ink_palette &palette, colour value)
 {
-	const auto own = std::ranges::find(palette, value, &palette_ink::pure);
-	const bool colourful = value.chroma() > std::max(value.least(), 255 - value.most());
-	int nearest = luma_of(value) < 128 ? black_ink : white_ink;
+	int nearest = -1;
 	int distance = 61; /* cyan is so far from blue, and magenta from red */
 
-	if (own != palette.end())
-		return static_cast<int>(own - palette.begin());
-	for (int i = first_colour_ink; colourful && i < std::ssize(palette); i++) {
+	for (int i = first_colour_ink; i < std::ssize(palette); i++) {
 		const int apart = hue_distance(value, palette[i].pure);
 
 		if (apart < distance) {
@@ -45,15 +41,30 @@ int nearest_ink(const ink_palette &palette, colour value)
 	return nearest;
 }
 
+int nearest_ink(const ink_palette &palette, colour value)
+{
+	const auto own = std::ranges::find(palette, value, &palette_ink::pure);
+
+	if (own != palette.end())
+		return static_cast<int>(own - palette.begin());
+
+	const bool colourful = value.chroma() > std::max(value.least(), 255 - value.most());
+
+	if (const int hued = colourful ? nearest_hue(palette, value) : -1; hued >= 0)
+		return hued;
+	return luma_of(value) < 128 ? black_ink : white_ink;
+}
+
 void invert(image &dots, const inks &shows)
 {
 	if (!shows.palette)
 		return invert(dots);
 	for (std::size_t i = 0; i < dots.count(); i++) {
 		const colour value = dots.colour_at(i);
+		const int lighter = 255 - value.most() - value.least();
 
-		if (value.is_grey())
-			dots.set(i, grey_of(255 - value.red));
+		for (int plane = 0; plane < dots.planes(); plane++)
+			dots.row(0, plane)[i] += lighter;
 	}
 }
 

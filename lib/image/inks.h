@@ -38,10 +38,13 @@ struct inks {
 /* The angle between two colours on the colour wheel, up to 180 degrees. Neither may be a grey. */
 int hue_distance(colour one, colour other);
 
+/* The index of the coloured ink that is nearest in hue, or -1 if none is within 60 degrees. */
+int nearest_hue(const ink_palette &palette, colour value);
+
 /* The index of the ink of which a colour has most. A grey is never a coloured ink. */
 int nearest_ink(const ink_palette &palette, colour value);
 
-/* Dark and light change places in a picture of these inks. Red stays red, as a palette's do. */
+/* Dark and light change places in a picture of these inks. Only direct colour changes hue. */
 void invert(image &dots, const inks &shows);
 
 } // namespace glassd

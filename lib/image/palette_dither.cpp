@@ -2,42 +2,38 @@
 #include "image/palette_dither.h"
 
 #include <algorithm>
-#include <cmath>
+#include <bit>
+#include <climits>
+#include <numeric>
 
 namespace glassd {
 
-static constexpr float white_light = 1 << 13;
-
-/* Dots mix in linear light. The eye resolves their luminance more finely than their colour. */
-static light3 opponents(const light3 &light)
-{
-	constexpr float colour_weight = 0.5F;
-	const auto [red, green, blue] = light;
-	const float luminance = 0.2126F * red + 0.7152F * green + 0.0722F * blue;
-
-	return { white_light * luminance, white_light * colour_weight * (red - green),
-		 white_light * colour_weight * (blue - (red + green) / 2) };
-}
-
 palette_ditherer::palette_ditherer(dither_mode mode, const ink_palette &palette, int threshold)
-	: mode_(mode), palette_(&palette), gamut_(palette)
+	: mode_(mode), palette_(&palette), gamut_(palette), by_luminance_(palette.size())
 {
 	for (int grey = 0; grey < 256; grey++)
 		tones_[grey] = toned(grey, threshold);
 	for (int i = 0; i < std::ssize(palette); i++) {
-		seen_[i] = opponents(gamut_.light_of(i));
-		by_luminance_.push_back(i);
+		const std::array<u8, 3> pure = in_planes(palette[i].pure, colours::rgb);
+
+		/* RGB565 cannot hold orange exactly. */
+		for (int c = 0; c < 3; c++)
+			for (int level = std::max(pure[c] - 4, 0);
+			     level <= std::min(pure[c] + 4, 255); level++)
+				near_inks_[c][level] |= 1 << i;
 	}
-	std::ranges::sort(by_luminance_, std::greater(), [&](int ink) { return seen_[ink][0]; });
+	std::iota(by_luminance_.begin(), by_luminance_.end(), 0);
+	std::ranges::sort(by_luminance_, std::greater(),
+			  [&](int ink) { return luma_of(palette[ink].look); });
 }
 
-/* The ink that this is, or -1. RGB565 cannot hold orange exactly. */
+/* The ink that this is, or -1. */
 inline int palette_ditherer::pure_ink(colour value) const
 {
-	for (int i = 0; i < std::ssize(*palette_); i++)
-		if (difference(value, (*palette_)[i].pure) <= 4)
-			return i;
-	return -1;
+	const unsigned near =
+		near_inks_[0][value.red] & near_inks_[1][value.green] & near_inks_[2][value.blue];
+
+	return near ? std::countr_zero(near) : -1;
 }
 
 /* The noise in a grey photograph gets no coloured dots. */
@@ -51,8 +47,8 @@ inline colour palette_ditherer::toned_colour(colour value) const
 /* The inks take their shares of the matrix from light to dark, which spreads the light evenly. */
 int palette_ditherer::ordered_ink(colour value, int x, int y)
 {
-	const ink_shares shares = gamut_.mixture(value);
-	float left = static_cast<float>(2 * bayer_rank(x, y) + 1) / 128;
+	const dot_shares shares = gamut_.mixture(value);
+	int left = (2 * bayer_rank(x, y) + 1) * whole_dot / 128;
 
 	for (const int ink : by_luminance_) {
 		left -= shares[ink];
@@ -63,31 +59,27 @@ int palette_ditherer::ordered_ink(colour value, int x, int y)
 }
 
 /*
- * The aim is the colour's own mixture, which the glass can show, so no error builds up. Only the
- * inks of that mixture may pay for a neighbour's error.
+ * The error is counted in inks, which mix in linear light. Every mixture can be paid in full, so
+ * none builds up, and a dot takes only an ink of its own mixture.
  */
-inline int palette_ditherer::diffused_ink(colour value, light3 &error)
+inline int palette_ditherer::diffused_ink(colour value, const error_walk &walk, int x,
+					  shortfall &left)
 {
-	const ink_shares shares = gamut_.mixture(value);
-	const int count = static_cast<int>(palette_->size());
-	float least = HUGE_VALF;
-	int best = white_ink;
+	const dot_shares shares = gamut_.mixture(value);
+	const shortfall *errors = errors_.data();
+	int best = INT_MIN; /* a claim, with the ink in its low bits */
 
-	if (value.is_grey())
-		error = { error[0] };
-	for (int i = 0; i < count; i++)
-		for (int c = 0; c < 3; c++)
-			error[c] += shares[i] * seen_[i][c];
-	for (int i = 0; i < count; i++) {
-		float distance = shares[i] > 0.001F ? 0 : HUGE_VALF;
+	for (int i = 0; i < max_inks; i++) {
+		const int owed = walk.gathered(x, [&](int at) { return errors[at][i]; });
+		/* With its whole share in the claim, a rare ink would begin many dots too late. */
+		const int claim = owed + shares[i] / 2 + (shares[i] > 0 ? 4 * whole_dot : 0);
 
-		for (int c = 0; c < 3; c++)
-			distance += (error[c] - seen_[i][c]) * (error[c] - seen_[i][c]);
-		best = distance < least ? i : best;
-		least = std::min(least, distance);
+		best = std::max(best, claim * max_inks + i);
+		left[i] = std::min(std::max(owed + shares[i], -whole_dot), 2 * whole_dot);
 	}
-	for (int c = 0; c < 3; c++)
-		error[c] = std::clamp(error[c] - seen_[best][c], -white_light, white_light);
+	best &= max_inks - 1;
+	for (int i = 0; i < max_inks; i++)
+		left[i] -= i == best ? whole_dot : 0;
 	return best;
 }
 
@@ -103,24 +95,16 @@ bool palette_ditherer::run_row(image &part, int row, point corner)
 		const int x = walk.column(i);
 		const colour value = { planes[0][x], planes[1][x], planes[2][x] };
 		int ink = pure_ink(value);
-		light3 error{};
+		shortfall left{};
 
 		if (ink < 0 && mode_ == dither_mode::none)
 			ink = nearest_ink(*palette_, toned_colour(value));
 		if (ink < 0 && mode_ == dither_mode::ordered)
 			ink = ordered_ink(toned_colour(value), corner.x + x, y);
-		if (ink < 0) {
-			for (int c = 0; c < 3; c++)
-				error[c] = static_cast<float>(
-					walk.gathered(x, [&](int at) { return errors_[at][c]; }));
-			ink = diffused_ink(toned_colour(value), error);
-		}
+		if (ink < 0)
+			ink = diffused_ink(toned_colour(value), walk, x, left);
 		if (diffuses(mode_)) {
-			const shortfall left = { static_cast<std::int16_t>(error[0]),
-						 static_cast<std::int16_t>(error[1]),
-						 static_cast<std::int16_t>(error[2]) };
-
-			changed |= left != errors_[walk.index(x)];
+			changed = changed || left != errors_[walk.index(x)];
 			errors_[walk.index(x)] = left;
 		}
 

@@ -14,20 +14,21 @@ public:
 	bool run(image &part, point corner);
 
 private:
-	/* Of luminance, of red against green, and of blue against yellow. */
-	using shortfall = std::array<std::int16_t, 3>;
+	/* How much of a dot each ink is owed. */
+	using shortfall = std::array<std::int16_t, max_inks>;
 
 	int pure_ink(colour value) const;
 	colour toned_colour(colour value) const;
 	int ordered_ink(colour value, int x, int y);
-	int diffused_ink(colour value, light3 &error);
+	int diffused_ink(colour value, const error_walk &walk, int x, shortfall &left);
 	bool run_row(image &part, int row, point corner);
 
 	dither_mode mode_;
 	const ink_palette *palette_;
 	gamut gamut_;
 	std::array<u8, 256> tones_;
-	std::array<light3, max_inks> seen_{}; /* each ink, in a shortfall's terms */
+	std::array<std::array<u8, 256>, 3>
+		near_inks_{}; /* of each channel's levels, a bit an ink */
 	std::vector<int> by_luminance_;
 	std::vector<shortfall> errors_;
 };
