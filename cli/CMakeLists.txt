@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-foreach(part client command view control decode picture text models doctor setup)
+foreach(part client command view control decode render picture text models doctor setup)
 	add_subdirectory(${part})
 endforeach()
 

@@ -18,6 +18,7 @@ public:
 
 	/* As if the area were all of it. */
 	const panel_status &panel() const { return panel_; }
+	bool is_whole_panel() const { return !chosen_.area; }
 
 	/* The part that the screen saver's shift never pushes off the panel. */
 	size safe_extent() const { return safe_extent_; }

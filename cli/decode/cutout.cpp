@@ -35,9 +35,9 @@ void cutout::store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacit
 		alpha.at(x, y) = opacity;
 }
 
-void cutout::invert()
+void cutout::invert(const inks &shows)
 {
-	glassd::invert(colour);
+	glassd::invert(colour, shows);
 	for (int plane = 0; plane < (colour.kind == colours::rgb ? 3 : 1); plane++)
 		for (std::size_t i = 0; i < alpha.bytes.size(); i++)
 			colour.row(0, plane)[i] -= 255 - alpha.bytes[i];

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/image.h"
+#include "image/inks.h"
 
 namespace glassd {
 
@@ -20,8 +20,8 @@ struct cutout {
 	/* The same for a colour that has been multiplied by its opacity. */
 	void store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacity);
 
-	/* Dark and light change places; on grey, red stays red. */
-	void invert();
+	/* Dark and light change places, as they do in those inks. */
+	void invert(const inks &shows);
 
 	/* Rights a picture that is stored under an EXIF orientation, 1 to 8. */
 	void set_upright(int orientation);

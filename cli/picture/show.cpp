@@ -10,10 +10,11 @@
 #include "control/drawing.h"
 #include "decode/decode.h"
 #include "decode/memory_cap.h"
-#include "image/dither.h"
 #include "image/fit.h"
 #include "picture/ground.h"
 #include "picture/pixel_art.h"
+#include "render/render.h"
+#include "render/sharpen.h"
 
 namespace glassd {
 
@@ -32,24 +33,26 @@ struct show_options {
 	std::optional<int> loops;
 };
 
-/* Turns pictures into a panel's dots. The first one settles the choices for all that follow. */
+/* Turns pictures into a panel's dots. The first one settles the ground for all that follow. */
 class picture_setter {
 public:
 	picture_setter(const panel_status &panel, const show_options &options,
-		       const std::optional<placement> &art)
-		: panel_(panel), options_(options), art_(art),
-		  ground_(options.background.on(panel)), dither_(options.dither)
+		       const std::optional<placement> &art, bool lossy)
+		: panel_(panel), options_(options), art_(art), lossy_(lossy),
+		  ground_(options.background.on(panel))
 	{
 	}
 
 	image run(cutout picture);
 
 private:
+	image in_inks(image flat, const cutout &picture, bool shrunk) const;
+
 	const panel_status &panel_;
 	const show_options &options_;
 	std::optional<placement> art_;
+	bool lossy_;
 	std::optional<colour> ground_;
-	std::optional<dither_mode> dither_;
 };
 
 struct timed_frame {
@@ -61,6 +64,7 @@ struct timed_frame {
 struct film {
 	std::vector<timed_frame> frames;
 	int plays = 1; /* 0 is for ever */
+	size own;      /* its size as it was decoded */
 };
 
 struct picture_input {
@@ -70,60 +74,35 @@ struct picture_input {
 
 } // namespace
 
-static dither_mode usual_dither(const panel_status &panel, const cutout &picture, bool moving)
+static bool has_only_inks(const cutout &picture, const panel_status &panel)
 {
 	const auto pure = [step = 255 / (panel.greys - 1)](const std::vector<u8> &plane) {
 		return std::ranges::all_of(plane, [&](u8 value) { return value % step == 0; });
 	};
 
-	/* Line art keeps clean edges when it is scaled. An animation may have greys to come. */
-	if (!moving && pure(picture.colour.bytes) && pure(picture.alpha.bytes))
-		return dither_mode::none;
+	if (panel.palette.empty())
+		return pure(picture.colour.bytes) && pure(picture.alpha.bytes);
+	for (std::size_t i = 0; i < picture.colour.count(); i++)
+		if (!std::ranges::count(panel.palette, picture.colour.colour_at(i),
+					&palette_ink::pure))
+			return false;
+	return pure(picture.alpha.bytes);
+}
+
+static dither_mode usual_dither(const panel_status &panel, bool moving)
+{
 	if (const auto own = value_named(dither_modes, panel.dither); own > dither_mode::none)
 		return *own;
 	/* Diffusion would make the still parts of an animation crawl. */
 	return moving ? dither_mode::ordered : dither_mode::floyd_steinberg;
 }
 
-/*
- * An unsharp mask. A dither of two levels needs several dots to make a grey, so without one it
- * drowns the edges of a shrunk picture. Flat areas keep their grey, and the margin has no say.
- */
-static void sharpen_plane(const image &dots, int plane, int percent, u8 margin, image &sharp)
+/* A palette's dots differ less from their neighbours, and drown less of an edge. */
+static int usual_sharpening(const panel_status &panel)
 {
-	constexpr int reach = 3;
-
-	for (int y = 0; y < dots.height; y++) {
-		for (int x = 0; x < dots.width; x++) {
-			const int grey = dots.row(y, plane)[x];
-			const int red = dots.kind == colours::grey_red ? dots.row(y, 1)[x] : 0;
-			int excess = 0, weights = 0;
-
-			for (int v = std::max(y - reach, 0);
-			     v <= std::min(y + reach, dots.height - 1); v++) {
-				for (int u = std::max(x - reach, 0);
-				     u <= std::min(x + reach, dots.width - 1); u++) {
-					const int weight = (reach + 1 - std::abs(u - x)) *
-							   (reach + 1 - std::abs(v - y));
-
-					if (dots.row(v, plane)[u] != margin)
-						excess += weight * (grey - dots.row(v, plane)[u]);
-					weights += weight;
-				}
-			}
-			sharp.row(y, plane)[x] =
-				std::clamp(grey + excess * percent / (100 * weights), 0, 255 - red);
-		}
-	}
-}
-
-static image sharpened(const image &dots, int percent, colour margin)
-{
-	image sharp = dots;
-
-	for (int plane = 0; percent > 0 && plane < (dots.kind == colours::rgb ? 3 : 1); plane++)
-		sharpen_plane(dots, plane, percent, in_planes(margin, dots.kind)[plane], sharp);
-	return sharp;
+	if (!panel.palette.empty())
+		return 60;
+	return panel.greys == 2 ? 125 : 0;
 }
 
 static cutout fitted(const cutout &picture, const placement &place, size extent)
@@ -149,38 +128,75 @@ static bool is_logo(const cutout &picture)
 	       std::ssize(alphas);
 }
 
+image picture_setter::in_inks(image flat, const cutout &picture, bool shrunk) const
+{
+	/* An animation may have greys to come. */
+	const bool line_art = !options_.play && !shrunk && has_only_inks(picture, panel_);
+	const dither_mode dither = options_.dither.value_or(
+		line_art ? dither_mode::none : usual_dither(panel_, options_.play));
+	const bool sharpens = shrunk && dither != dither_mode::none;
+	const render_options how = {
+		.shows = panel_.shows(),
+		.dither = dither,
+		.threshold = options_.threshold.value_or(panel_.threshold),
+		.sharpen = options_.sharpen.value_or(sharpens ? usual_sharpening(panel_) : 0),
+		.margin = *ground_,
+		/* Whoever has set a threshold has chosen the tones. */
+		.lift = panel_.paper && !options_.threshold && panel_.threshold == 128,
+		.lossy = lossy_,
+	};
+
+	if (options_.dither || options_.play || line_art)
+		return render_alike(std::move(flat), how);
+	return render_by_place(flat, how);
+}
+
 image picture_setter::run(cutout picture)
 {
 	const size own = picture.extent(), extent = panel_.extent;
+	const placement place =
+		art_.value_or(placement(picture.colour.area(), options_.fit, extent));
+	const bool shrunk =
+		place.from.width > place.to.width || place.from.height > place.to.height;
 
 	if (options_.invert)
-		picture.invert();
+		picture.invert(panel_.shows());
 
-	cutout dots = fitted(picture,
-			     art_.value_or(placement(picture.colour.area(), options_.fit, extent)),
-			     extent);
+	cutout dots = fitted(picture, place, extent);
 
 	if (!ground_ && picture.opaque())
 		ground_ = panel_.background_colour();
 	if (!ground_)
 		ground_ = ground_for(dots, panel_.background_grey()) ? pure_white : pure_black;
-	if (panel_.depth)
-		return sharpened(on_ground(std::move(dots), *ground_), options_.sharpen.value_or(0),
-				 *ground_);
-	if (!dither_)
-		dither_ = usual_dither(panel_, picture, options_.play);
-	if (!options_.background.on(panel_) && is_logo(picture))
+	if (panel_.kind() != colours::rgb && !options_.background.on(panel_) && is_logo(picture))
 		bring_out(dots, luma_of(*ground_), panel_.greys, own != extent || options_.play);
 
 	image flat = on_ground(std::move(dots), *ground_);
-	const bool shrunk = options_.fit != fit_mode::none &&
-			    (own.width > extent.width || own.height > extent.height);
-	const int usual_sharpen =
-		shrunk && panel_.greys == 2 && dither_ != dither_mode::none ? 125 : 0;
 
-	flat = sharpened(flat, options_.sharpen.value_or(usual_sharpen), *ground_);
-	ditherer(*dither_, panel_.shows(), options_.threshold.value_or(panel_.threshold)).run(flat);
+	if (!panel_.depth)
+		return in_inks(std::move(flat), picture, shrunk);
+	sharpen(flat, options_.sharpen.value_or(0), *ground_);
 	return flat;
+}
+
+/* The share of the panel that all of a picture can cover. */
+static double coverage(size picture, size panel)
+{
+	const double ratio = 1.0 * picture.width * panel.height / picture.height / panel.width;
+
+	return std::min(ratio, 1 / ratio);
+}
+
+static void hint_if_sideways(const surface &target, const std::string &name, size picture)
+{
+	const panel_status &panel = target.panel();
+
+	if (!target.is_whole_panel() || coverage(picture, panel.extent) > 0.7 ||
+	    coverage({ picture.height, picture.width }, panel.extent) < 0.9)
+		return;
+	log_warning("{} would fill {} if it were turned; if the panel lies on its side, set "
+		    "`rotate: {}` or `rotate: {}` for it in the configuration",
+		    name, panel.name, (panel.rotate + 90) % 360, (panel.rotate + 270) % 360);
 }
 
 static film set_film(const picture_input &input, const panel_status &panel, show_options options)
@@ -221,15 +237,20 @@ static film set_film(const picture_input &input, const panel_status &panel, show
 		grid.add(picture.first);
 
 	/* Centring the cells would move a picture that was made for the panel. */
-	const bool made_to_fit = panel.depth && picture.first.extent() == panel.extent;
+	const bool made_to_fit =
+		panel.kind() == colours::rgb && picture.first.extent() == panel.extent;
 	picture_setter setter(panel, options,
-			      seek_art && !made_to_fit ? grid.place(panel.extent) : std::nullopt);
+			      seek_art && !made_to_fit ? grid.place(panel.extent) : std::nullopt,
+			      picture.lossy);
+	film whole = { .plays = options.loops.value_or(picture.plays),
+		       .own = picture.first.extent() };
 
-	if (!options.play)
-		return { .frames = { { setter.run(std::move(picture.first)), 0ms } } };
+	if (!options.play) {
+		whole.frames.push_back({ setter.run(std::move(picture.first)), 0ms });
+		return whole;
+	}
 
 	/* The first pass found the grid. This one keeps each frame at the panel's size only. */
-	film whole = { .plays = options.loops.value_or(picture.plays) };
 	wanted.each_frame = [&](cutout frame, milliseconds delay) {
 		whole.frames.push_back({ setter.run(std::move(frame)), delay });
 	};
@@ -303,6 +324,8 @@ static void show_picture(surface &target, const std::string &path, const show_op
 
 	film shown = set_anew();
 
+	if (options.fit == fit_mode::contain)
+		hint_if_sideways(target, input.name, shown.own);
 	if (shown.frames.size() == 1)
 		target.draw(shown.frames[0].dots);
 	else
@@ -314,7 +337,8 @@ command show_command()
 	static show_options given;
 	const std::vector<option> options = {
 		choice_option("--fit", given.fit, fit_modes, "How to scale it (contain)"),
-		choice_option("--dither", given.dither, dither_modes, "How to render greys"),
+		choice_option("--dither", given.dither, dither_modes,
+			      "Dither all of it so, even text"),
 		integer_option("--threshold", given.threshold, 1, 255,
 			       "The grey that counts as half light; lower is lighter"),
 		integer_option("--sharpen", given.sharpen, 0, 1000,

@@ -150,7 +150,7 @@ def test_greys_are_dithered_in_linear_light(daemon):
 def test_sharpening_brings_out_a_faint_line(daemon):
     picture = Image.new("L", (256, 128), 150)
     picture.paste(210, (128, 0, 130, 128))
-    lit = [light(show(daemon, encoded(picture), *options).crop((64, 0, 65, 64)))
+    lit = [light(show(daemon, encoded(picture), "--dither", "floyd-steinberg", *options).crop((64, 0, 65, 64)))
            for options in (["--sharpen", "0"], [])]
     assert lit[0] < lit[1] == 1
 
