@@ -25,6 +25,7 @@ import colour_workloads
 import wire
 import workloads
 from figures import at_most, compare, number, row, spread, table
+from pictures import pictures
 from programs import (BUILD, Panels, configure, cpu_seconds, glassd, glassfb, request, resident_megabytes, until,
                       wakeups)
 
@@ -258,7 +259,7 @@ def in_new_folder(part: Callable[[Path], None], parent: Path | None = None) -> N
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (bus, cpu, colour_bus, colour_cpu, areas, delay, upkeep)}
+    parts = {part.__name__: part for part in (bus, cpu, colour_bus, colour_cpu, pictures, areas, delay, upkeep)}
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"there is no part {', '.join(unknown)}; choose from {', '.join(parts)}")
     for name in sys.argv[1:] or parts:

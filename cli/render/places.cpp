@@ -48,8 +48,8 @@ static void spread_fills(const grid<colour> &picture, int noise, grid<place> &pl
 		return true;
 	};
 
-	/* The noisier the picture, the further from an edge a fill stops being exactly flat. */
-	spread(places, reached, fills, 6 + 2 * noise);
+	/* Without noise it stops soon, lest it take in a hairline of its own colour. */
+	spread(places, reached, fills, noise > clean_noise ? INT_MAX : 12);
 	spread(places, reached, marks, mark_reach);
 }
 

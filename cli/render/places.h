@@ -17,6 +17,10 @@ struct place {
 	colour ground;	     /* of the nearest fill */
 };
 
+/* How far a dot may stray from its fill: after scaling, and after lossy compression. */
+inline constexpr int clean_noise = 3;
+inline constexpr int lossy_noise = 10;
+
 /* What each dot of a picture is part of. Up to `noise`, a dot's difference from a fill is none. */
 grid<place> find_places(const grid<colour> &picture, int noise);
 

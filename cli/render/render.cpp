@@ -61,7 +61,7 @@ static void paste_beside_photographs(const image &drawn, const grid<place> &plac
 
 image render_by_place(const image &picture, const render_options &options)
 {
-	const int noise = options.lossy ? 10 : 3;
+	const int noise = options.lossy ? lossy_noise : clean_noise;
 	grid<colour> given(picture.extent());
 
 	for (int i = 0; i < given.count(); i++)
