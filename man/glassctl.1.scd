@@ -144,22 +144,27 @@ embeds, but no other file and no network.
 
 *--fit* contain|cover|stretch|none
 	Show all of it (the default), fill the panel and cut off the excess, fill
-	it by distorting, or show its top left corner unscaled.
+	it by distorting, or show its top left corner unscaled. By default, a
+	picture that would fill the panel if it were turned gets a hint.
 
 *--dither* none|ordered|floyd-steinberg|atkinson
-	By default, a picture with more greys than the panel is dithered with the
-	panel's own *dither* setting or, if that is none, with floyd-steinberg,
-	or ordered for an animation. Atkinson gives more contrast, and none suits
-	logos and screenshots. On colour glass, this option and *--threshold* do
-	nothing, and you get a warning.
+	Treat the whole picture so. By default, fills that are nearly an ink become
+	that ink, text and lines are drawn solid, and only photographs are
+	dithered: with the panel's own *dither* setting or, if that is none, with
+	floyd-steinberg. An animation is dithered all over, and by default
+	ordered. Atkinson gives more contrast. On a TFT, this option and
+	*--threshold* do nothing, and you get a warning.
 
 *--threshold* _N_
 	The grey, from 1 to 255, that counts as half light. A lower one makes a
-	lighter picture. The default is the panel's.
+	lighter picture. The default is the panel's. On e-paper the shadows are
+	lifted, unless you give this option or the panel has another threshold
+	than 128.
 
 *--sharpen* _N_
-	How far to bring out edges, from 0 to 1000 per cent. The default is 125 for
-	a picture that is shrunk and dithered to two levels, and otherwise 0.
+	How far to bring out edges, from 0 to 1000 per cent. The default for a shrunk
+	photograph is 125 on glass of two levels and 60 on colour e-paper, and
+	otherwise it is 0. Without *--dither*, text and fills are not sharpened.
 
 *--background* _COLOUR_
 	What surrounds the picture and shows through transparent parts. The default
@@ -167,7 +172,8 @@ embeds, but no other file and no network.
 	With this option, a logo keeps its own greys.
 
 *--invert*
-	Show the negative. On glass with a red ink, red stays red.
+	Show the negative. On e-paper with coloured inks, only light and dark change
+	places, so red stays red.
 
 *--smooth*
 	Scale pixel art like any other picture, so that it fills the panel. Only

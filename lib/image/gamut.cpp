@@ -103,12 +103,15 @@ ink_shares gamut::smoothed(ink_shares shares, const light3 &wanted) const
 {
 	const float dots = std::accumulate(dim_white_.begin(), dim_white_.end(), 0.0F);
 	const float saturation = 1 - std::ranges::min(wanted) / std::ranges::max(wanted);
+	float bright = 0;
 
 	if (dots <= 1)
 		return shares;
+	for (int i = 0; i < max_inks; i++)
+		bright += i != black_ink && dim_white_[i] == 0 ? shares[i] : 0;
 
 	const float colourful = std::clamp(4 * saturation - 1, 0.0F, 1.0F);
-	const float lone = std::clamp(2 - shares[white_ink] / 0.05F, 0.0F, 1.0F);
+	const float lone = std::clamp(2 - bright / 0.05F, 0.0F, 1.0F);
 	const float white =
 		colourful * lone * std::min(shares[white_ink], shares[black_ink] / (dots - 1));
 
