@@ -60,12 +60,12 @@ def likeness(folder: Path) -> None:
     for panel, model in MODELS.items():
         looks = looks_of(folder, panel)
         status = request(folder, "status")["panels"][panel]
-        scores = []
+        scores: list[list[float]] = []
         for name in PHOTOGRAPHS:
             original = ImageOps.fit(photograph(name), (status["width"], status["height"]), Image.LANCZOS)
             results = shown(folder, panel, original), *(pillow_dither(original, looks, share) for share in (0, 0.5))
             scores.append([distance(original, dots, looks) for dots in results])
-        ours, pure, half = map(statistics.mean, zip(*scores))
+        ours, pure, half = (statistics.fmean(column) for column in zip(*scores))
         ratio = ours / min(pure, half)
         row(f"`{model}`", f"{ours:.1f}", f"{pure:.1f}", f"{half:.1f}", f"{ratio:.2f}",
             at_most(ratio, 0.333 if panel == "spectra" else 1))
