@@ -73,7 +73,7 @@ fronts::source_map fronts::sources_of(const config &settings)
 		wanted.narrow = (wanted.narrow || wanted.panels.empty()) &&
 				panel.module.in_colour() && panel.source.format == rgb565;
 		wanted.has_greys |= panel.greys > 2;
-		wanted.has_red |= panel.module.red;
+		wanted.has_red |= panel.module.shows_red();
 		wanted.panels.push_back(panel.name);
 		wanted.max_fps = std::max(wanted.max_fps, panel.max_fps);
 	}

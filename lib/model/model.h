@@ -63,6 +63,10 @@ struct model {
 	/* Whether a panel needs no `bus`. */
 	bool is_board() const { return bus || facts().refreshing.hat; }
 	bool has_red_ink() const { return red || red_unused; }
+	bool shows_red() const
+	{
+		return red || std::ranges::count(palette, pure_red, &palette_ink::pure) > 0;
+	}
 	bool has_coloured_ink() const { return has_red_ink() || !palette.empty(); }
 	/* The chip's second format is for more inks than its first. */
 	const frame_format &format(int greys = 2) const

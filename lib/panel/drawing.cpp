@@ -21,19 +21,6 @@ drawing in_inks(drawing drawn, const canvas_settings &glass)
 	return drawn;
 }
 
-/* Whether any of these pixels lies between two inks, and so hands error on to its neighbours. */
-static bool has_tones(const pixel_view &view, rect part, const canvas_settings &glass)
-{
-	const int spacing = 255 / (glass.shows.levels - 1);
-	image seen(part.width, part.height, 0, glass.shows.kind);
-
-	fitter().run(view, { part, fit_mode::none, part.extent() }, 0, seen, seen.area());
-	for (std::size_t i = 0; i < seen.count(); i++)
-		if (toned(seen.bytes[i], glass.threshold) % spacing || seen.red_at(i) % 255)
-			return true;
-	return false;
-}
-
 /* What a picture is read as, once it has been stored in pixels like those of the view. */
 static image read_back(const image &picture, const pixel_view &view, colours kind)
 {
@@ -44,6 +31,41 @@ static image read_back(const image &picture, const pixel_view &view, colours kin
 	stored.palette = view.palette;
 	paint_picture(pixels.data(), layout, picture, 0);
 	return resized(stored, picture.extent(), kind);
+}
+
+/* Whether each pixel is an ink as the view's format holds it. RGB565 has no exact orange. */
+static bool is_all_inks(const image &seen, const pixel_view &view, const ink_palette &palette)
+{
+	std::vector<colour> pure(palette.size());
+	image sample(static_cast<int>(palette.size()), 1, 0, colours::rgb);
+
+	for (std::size_t i = 0; i < palette.size(); i++)
+		sample.set(i, palette[i].pure);
+	/* Fewer bits hold greys, or the colours of a client's map. */
+	if (view.format.bits > 8)
+		sample = read_back(sample, view, colours::rgb);
+	for (std::size_t i = 0; i < palette.size(); i++)
+		pure[i] = sample.colour_at(i);
+
+	for (std::size_t i = 0; i < seen.count(); i++)
+		if (std::ranges::find(pure, seen.colour_at(i)) == pure.end())
+			return false;
+	return true;
+}
+
+/* Whether any of these pixels lies between two inks, and so hands error on to its neighbours. */
+static bool has_tones(const pixel_view &view, rect part, const canvas_settings &glass)
+{
+	const int spacing = 255 / (glass.shows.levels - 1);
+	image seen(part.width, part.height, 0, glass.shows.kind);
+
+	fitter().run(view, { part, fit_mode::none, part.extent() }, 0, seen, seen.area());
+	if (glass.shows.palette)
+		return !is_all_inks(seen, view, *glass.shows.palette);
+	for (std::size_t i = 0; i < seen.count(); i++)
+		if (toned(seen.bytes[i], glass.threshold) % spacing || seen.red_at(i) % 255)
+			return true;
+	return false;
 }
 
 static image every_grey()
@@ -58,7 +80,8 @@ static image every_grey()
 static bool recode(image &dots, const image &seen, int threshold)
 {
 	const auto error = [&](int code, int grey) {
-		return std::abs(toned(seen.bytes[code], threshold) - grey) + seen.red_at(code);
+		return std::abs(toned(seen.bytes[code], threshold) - grey) +
+		       seen.colour_at(code).chroma();
 	};
 	std::array<u8, 256> codes;
 	std::array<int, 256> errors;
@@ -75,7 +98,7 @@ static bool recode(image &dots, const image &seen, int threshold)
 		}
 	}
 	for (std::size_t i = 0; i < dots.count(); i++) {
-		if (dots.red_at(i))
+		if (!dots.colour_at(i).is_grey())
 			continue;
 		exact &= errors[dots.bytes[i]] == 0;
 		dots.bytes[i] = codes[dots.bytes[i]];
@@ -119,7 +142,7 @@ static held prepare_colours(image &dots, const pixel_view &view, const inks &gla
 
 static held prepare_inks(drawing &drawn, const pixel_view &view, const canvas_settings &glass)
 {
-	/* Without a palette, black and white always come back as they are. */
+	/* Without a colour map, black, white and a palette's inks come back as those inks. */
 	const bool delicate = view.palette || (glass.shows.levels == 16 && view.format.bits > 1);
 
 	if (drawn.dots.kind == colours::rgb)

@@ -14,13 +14,15 @@ namespace {
 /* Small, and on e-paper not whole cells. */
 const std::string small_paper = "paper: {base: waveshare-2in13-v4, width: 37, height: 27}, "
 				"red: {base: waveshare-2in13b-v4, width: 37, height: 27}, "
-				"grey: {base: cg160160d, width: 37, height: 32}, ";
+				"grey: {base: cg160160d, width: 37, height: 32}, "
+				"seven: {base: acep-600x448, width: 37, height: 27, "
+				"init: [50 37, 61 00 28 00 1B]}, ";
 
-const glass_case glasses[] = { { "pages", "model: ssd1306-128x32" },
-			       { "greys", "model: grey, greys: 16" },
-			       { "rows", "model: paper" },
-			       { "red", "model: red" },
-			       { "colour", "model: own" } };
+const glass_case glasses[] = {
+	{ "pages", "model: ssd1306-128x32" }, { "greys", "model: grey, greys: 16" },
+	{ "rows", "model: paper" },	      { "red", "model: red" },
+	{ "inks", "model: seven" },	      { "colour", "model: own" }
+};
 
 /* What a user would expect, dot by dot: a sheet, and the timed covers that lie on it. */
 struct expectation {
@@ -51,7 +53,7 @@ struct expectation {
 			put(each.dots, each.corner, seen);
 		put(seen, panel.window().corner(), glass);
 		if (panel.invert)
-			invert(glass);
+			invert(glass, panel.module.format().shows);
 		return transformed(glass, panel.turn());
 	}
 };
@@ -71,7 +73,7 @@ public:
 		image first = transformed(rendered(), settings.turn().inverse());
 
 		if (settings.invert)
-			invert(first);
+			invert(first, shows_);
 		wanted_.sheet = cropped(first, settings.window());
 	}
 
@@ -109,6 +111,8 @@ private:
 		};
 		const u8 grey = level(std::min(shows_.levels, 16));
 
+		if (shows_.palette)
+			return shows_.palette->at(random_.below(std::ssize(*shows_.palette))).pure;
 		if (shows_.kind == colours::rgb)
 			return { level(2), level(2), level(2) };
 		if (shows_.kind == colours::grey_red && random_.below(3) == 0)
