@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "bus/boot_config.h"
 #include "bus/device.h"
 #include "bus/line_lookup.h"
 #include "bus/pwm.h"
@@ -71,6 +72,16 @@ static void examine_spi_mode(const bus_settings &bus, const host &machine, repor
 			 "selected, which spoils a transfer; use mode 0, or a `cs` line");
 }
 
+/* Pimoroni has the users of its library set this, and it stays when the board is changed. */
+static void examine_select(const bus_settings &bus, const host &machine, report &out)
+{
+	if (bus.device == "/dev/spidev0.0" && bus.cs.empty() &&
+	    boot_sets(machine, "dtoverlay=spi0-0cs"))
+		out.note("with dtoverlay=spi0-0cs in config.txt, the kernel works no chip select; "
+			 "if "
+			 "the panel's is on CE0, add `cs: 8` to `bus`, or remove that overlay");
+}
+
 void examine_bus(const panel_settings &panel, const host &machine, report &out)
 {
 	if (panel.bus.device.empty())
@@ -80,6 +91,7 @@ void examine_bus(const panel_settings &panel, const host &machine, report &out)
 		compare_i2c_clock(panel.bus, machine, out);
 	else
 		examine_spi_mode(panel.bus, machine, out);
+	examine_select(panel.bus, machine, out);
 }
 
 static bool leads_to(const line_spec &spec, const found_line &line, const host &machine)
@@ -131,7 +143,7 @@ try {
 void examine_lines(const config &settings, const panel_settings &panel, const host &machine,
 		   report &out)
 {
-	for (const bus_signal &one : signals_of(panel.bus)) {
+	for (const bus_signal &one : signals_of(as_on_host(panel.bus, machine.chips))) {
 		if (one.of_tft && one.role == "backlight" && is_dimmed(one.spec, machine))
 			continue;
 		out.check([&] {

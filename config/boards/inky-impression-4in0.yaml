@@ -5,7 +5,7 @@ models:
     base: spectra6-400x600
     description: Pimoroni Inky Impression 4.0-inch, Spectra 6
     verified: simulator, and Pimoroni's trace; no glass
-    bus: {speed: 1MHz, cs: 8, dc: 22, reset: 27, busy: 17}
+    bus: {speed: 1MHz, cs: 8, dc: 22, reset: 27, busy: 17, busy_pull_up: true}
     rotate: 90
     extra_reset_time: 310ms
     init: [    # Pimoroni's

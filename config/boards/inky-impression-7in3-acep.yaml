@@ -5,7 +5,7 @@ models:
     base: acep-800x480
     description: Pimoroni Inky Impression 7.3-inch, the older one in seven colours
     verified: simulator, and Pimoroni's trace; no glass
-    bus: {speed: 5MHz, cs: 8, dc: 22, reset: 27, busy: 17}
+    bus: {speed: 5MHz, cs: 8, dc: 22, reset: 27, busy: 17, busy_pull_up: true}
     extra_reset_time: 80ms
     init: [    # Pimoroni's
       AA 49 55 20 08 09 18, 01 3F 00 32 2A 0E 2A, 00 5F 69, 03 00 54 00 44, 05 40 1F 1F 2C,

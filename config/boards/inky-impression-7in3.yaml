@@ -5,7 +5,7 @@ models:
     base: spectra6-800x480
     description: Pimoroni Inky Impression 7.3-inch, Spectra 6
     verified: simulator, and Pimoroni's trace; no glass
-    bus: {speed: 1MHz, cs: 8, dc: 22, reset: 27, busy: 17}
+    bus: {speed: 1MHz, cs: 8, dc: 22, reset: 27, busy: 17, busy_pull_up: true}
     extra_reset_time: 310ms
     init: [    # Pimoroni's
       AA 49 55 20 08 09 18, 01 3F, 00 5F 69, 05 40 1F 1F 2C, 08 6F 1F 1F 22, 06 6F 1F 17 17,

@@ -5,7 +5,7 @@ models:
     base: bwry-122x250
     description: Pimoroni Inky pHAT, 2.13-inch, in four colours
     verified: simulator, and Pimoroni's trace; no glass
-    bus: {speed: 1MHz, cs: 8, dc: 22, reset: 27, busy: 17}
+    bus: {speed: 1MHz, cs: 8, dc: 22, reset: 27, busy: 17, busy_pull_up: true}
     rotate: 90
     extra_reset_time: 310ms
     init: [    # Pimoroni's

@@ -10,10 +10,10 @@ namespace glassd {
 /* The kernel queues 16 edges, so more than this means a line that never stops changing. */
 static constexpr int max_queued_edges = 64;
 
-busy_line::busy_line(const found_line &line, bool active_low)
+busy_line::busy_line(const found_line &line, bool active_low, bool pull_up)
 	: title_(line.title), active_low_(active_low)
 {
-	if (!request_.claim_input(line.chip, line.offset))
+	if (!request_.claim_input(line.chip, line.offset, pull_up))
 		fail_to_claim({ &line, 1 }, errno);
 }
 

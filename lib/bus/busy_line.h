@@ -9,7 +9,7 @@ namespace glassd {
 /* A controller's BUSY output, awaited by edge events. */
 class busy_line {
 public:
-	busy_line(const found_line &line, bool active_low);
+	busy_line(const found_line &line, bool active_low, bool pull_up);
 
 	void forget_edges();
 	busy_wait await_idle(microseconds bound, bool must_rise);

@@ -51,8 +51,9 @@ public:
 					 u32 levels);
 	[[nodiscard]] bool set(u32 levels);
 
-	/* One input that reports both edges. */
-	[[nodiscard]] bool claim_input(const std::string &chip, unsigned offset);
+	/* One input that reports both edges. Unless it is pulled up, its bias stays as it is. */
+	[[nodiscard]] bool claim_input(const std::string &chip, unsigned offset,
+				       bool pull_up = false);
 
 	/* Of the first line, as the hardware reads it. */
 	std::optional<bool> level();

@@ -77,10 +77,13 @@ bool gpio_request::set(u32 levels)
 	return gpiod_line_set_value_bulk(&handles_->lines, values_of(levels).data()) == 0;
 }
 
-bool gpio_request::claim_input(const std::string &chip, unsigned offset)
+bool gpio_request::claim_input(const std::string &chip, unsigned offset, bool pull_up)
 {
+	const int flags = pull_up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0;
+
 	return handles_->find(chip, { &offset, 1 }) &&
-	       gpiod_line_request_bulk_both_edges_events(&handles_->lines, gpio_consumer) == 0;
+	       gpiod_line_request_bulk_both_edges_events_flags(&handles_->lines, gpio_consumer,
+							       flags) == 0;
 }
 
 std::optional<bool> gpio_request::level()

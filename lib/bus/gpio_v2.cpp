@@ -29,7 +29,7 @@ struct gpio_request::handles {
 
 	/* Without levels, the lines are inputs. */
 	bool claim(const std::string &path, std::span<const unsigned> offsets,
-		   std::optional<u32> levels)
+		   std::optional<u32> levels, bool pull_up = false)
 	{
 		const owned<gpiod_line_settings, gpiod_line_settings_free> settings(
 			gpiod_line_settings_new());
@@ -49,6 +49,8 @@ struct gpio_request::handles {
 		if (!levels)
 			gpiod_line_settings_set_edge_detection(settings.get(),
 							       GPIOD_LINE_EDGE_BOTH);
+		if (pull_up)
+			gpiod_line_settings_set_bias(settings.get(), GPIOD_LINE_BIAS_PULL_UP);
 		if (gpiod_line_config_add_line_settings(lines.get(), offsets.data(), offsets.size(),
 							settings.get()) < 0)
 			return false;
@@ -111,10 +113,10 @@ bool gpio_request::set(u32 levels)
 	       0;
 }
 
-bool gpio_request::claim_input(const std::string &chip, unsigned offset)
+bool gpio_request::claim_input(const std::string &chip, unsigned offset, bool pull_up)
 {
 	handles_->edges.reset(gpiod_edge_event_buffer_new(1));
-	return handles_->edges && handles_->claim(chip, { &offset, 1 }, std::nullopt);
+	return handles_->edges && handles_->claim(chip, { &offset, 1 }, std::nullopt, pull_up);
 }
 
 std::optional<bool> gpio_request::level()

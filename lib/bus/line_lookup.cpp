@@ -224,6 +224,35 @@ found_line usable_line(const bus_signal &wanted, std::span<const gpio_chip> chip
 	return line;
 }
 
+/* The kernel calls the select of /dev/spidev0.1 "spi0 CS1". */
+static bool is_select_of(const std::string &device, const found_line &line)
+{
+	const std::string name = fs::path(device).filename();
+	const std::size_t dot = name.find('.');
+
+	if (!name.starts_with("spidev") || dot == std::string::npos)
+		return false;
+	/* Where the tree lists no GPIO for it, the driver takes CE0 under its own name. */
+	if (name == "spidev0.0" && line.offset == 8 && line.state.holder == "spi-bcm2835")
+		return true;
+	return line.state.holder ==
+	       fmt::format("spi{} CS{}", name.substr(6, dot - 6), name.substr(dot + 1));
+}
+
+bus_settings as_on_host(bus_settings settings, std::span<const gpio_chip> chips)
+{
+	if (!settings.cs_yields || settings.cs.size() != 1 || settings.cs_active_high)
+		return settings;
+	try {
+		if (is_select_of(settings.device, find_line(settings.cs[0], chips)))
+			settings.cs.clear();
+	} catch (const error &) {
+		/* Whoever asks for that line is told why it cannot be found. */
+		return settings;
+	}
+	return settings;
+}
+
 std::vector<gpio_chip> survey_for(const bus_settings &settings)
 {
 	const std::vector<bus_signal> wanted = signals_of(settings);

@@ -38,6 +38,12 @@ bool is_miso(const found_line &line);
  */
 found_line usable_line(const bus_signal &wanted, std::span<const gpio_chip> chips);
 
+/*
+ * An Inky's select is on CE0. The kernel works that pin on most hosts, but not on those that were
+ * set up for Pimoroni's library, with dtoverlay=spi0-0cs. The result has no `cs` in the first case.
+ */
+bus_settings as_on_host(bus_settings settings, std::span<const gpio_chip> chips);
+
 /* The host's chips, if all of the panel's lines are usable. No line is touched before that. */
 std::vector<gpio_chip> survey_for(const bus_settings &settings);
 

@@ -234,9 +234,11 @@ std::unique_ptr<transport> open_spi(const bus_settings &settings, const chip &co
 {
 	/* The device comes first, so that waiting for a late one does not toggle any line. */
 	unique_fd fd = open_bus_device(settings);
+	const bus_settings actual =
+		settings.cs.empty() ? settings : as_on_host(settings, survey_gpio());
 
-	return std::make_unique<spi_transport>(settings, controller, std::move(fd),
-					       survey_for(settings));
+	return std::make_unique<spi_transport>(actual, controller, std::move(fd),
+					       survey_for(actual));
 }
 
 void probe_spi(const bus_settings &settings)

@@ -72,7 +72,8 @@ wired_transport::wired_transport(const bus_settings &settings, std::span<const g
 	  reset_({ settings.reset }, first_levels(1), chips)
 {
 	if (settings.busy)
-		busy_.emplace(find_line(*settings.busy, chips), settings.busy_active_low);
+		busy_.emplace(find_line(*settings.busy, chips), settings.busy_active_low,
+			      settings.busy_pull_up);
 }
 
 /* Returns how long the line can have been low. */

@@ -136,6 +136,7 @@ static bus_settings chip_defaults(const model &module, bus_type type)
 	bus.cs_per_byte = module.facts().spi && module.facts().spi->cs_per_byte;
 	bus.busy_active_low = module.facts().refreshing.busy_active_low;
 	bus.own_reset = module.facts().refreshing.hat.has_value();
+	bus.cs_yields = module.facts().refreshing.hat.has_value();
 	return bus;
 }
 
@@ -384,6 +385,9 @@ void declare_bus(const keys &on, const model &module, bus_rule rule, bus_setting
 	declare_pin(on, "reset", bus.reset, board.reset.has_value());
 	declare_pin(on.only_if(facts.bistable(), fmt::format("the {}", facts.name)), "busy",
 		    bus.busy, board.busy.has_value());
+	on.only_if(facts.bistable(), fmt::format("the {}", facts.name))
+		.only_if(bus.busy_pull_up || board.busy_pull_up)
+		.plain("busy_pull_up", bus.busy_pull_up);
 	declare_pin(on, "backlight", bus.backlight, board.backlight.has_value());
 	declare_pin(on, "power", bus.power, board.power || bus.power_declined);
 	if (on.reading())

@@ -35,12 +35,15 @@ struct bus_settings {
 	std::optional<line_spec> busy;
 	std::optional<line_spec> backlight;
 	std::optional<line_spec> power;
+	bool busy_pull_up = false;
 	bool power_declined = false; /* a HAT's own was turned down, and not just left out */
 
-	/* These three are the controller's own, and no keys. */
+	/* These four are the controller's own, and no keys. */
 	bool of_tft = false; /* its backlight may be on hardware PWM, and its D/C on MISO */
 	bool busy_active_low = false;
 	bool own_reset = false; /* it needs every pulse, and a short one, so it shares no reset */
+	bool cs_yields =
+		false; /* its boards name a select that may be the kernel's; see as_on_host() */
 
 	/* None or one line; with several chips, one for each from the left, unless coded. */
 	std::vector<line_spec> cs;

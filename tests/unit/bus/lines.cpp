@@ -101,6 +101,26 @@ TEST(line_lookup, blames_a_closed_chip_only_if_the_line_is_not_found)
 	EXPECT_EQ(find_line({ .offset = 4 }, chips).title, "GPIO4");
 }
 
+TEST(line_lookup, leaves_an_inky_s_select_to_the_kernel_only_if_that_works_it_for_the_device)
+{
+	const auto own_select = [](const char *holder, const char *device, bool yields = true) {
+		std::vector chips{ chip_at(0, "pinctrl-bcm2711") };
+		const bus_settings bus{ .device = device,
+					.cs_yields = yields,
+					.cs = { { .offset = 8 } } };
+
+		chips[0].lines[8] = { "SPI_CE0_N", *holder != 0, holder };
+		return !as_on_host(bus, chips).cs.empty();
+	};
+
+	EXPECT_FALSE(own_select("spi0 CS0", "/dev/spidev0.0"));
+	EXPECT_FALSE(own_select("spi-bcm2835", "/dev/spidev0.0"));
+	EXPECT_TRUE(own_select("", "/dev/spidev0.0"));
+	EXPECT_TRUE(own_select("inky", "/dev/spidev0.0"));
+	EXPECT_TRUE(own_select("spi0 CS0", "/dev/spidev0.1"));
+	EXPECT_TRUE(own_select("spi0 CS0", "/dev/spidev0.0", false));
+}
+
 TEST(line_lookup, names_the_holder_and_the_remedy)
 {
 	std::vector chips{ chip_at(0, "pinctrl-bcm2711") };

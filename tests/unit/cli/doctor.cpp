@@ -96,6 +96,19 @@ TEST_F(pi, lets_a_tft_have_its_dc_on_miso_and_tells_how_to_dim_it)
 		    HasSubstr("dimmed by channel 1"));
 }
 
+TEST_F(pi, takes_an_inky_with_or_without_the_kernel_s_select_and_tells_other_boards_of_that)
+{
+	machine.chips[0].lines[8] = { "GPIO8", true, "spi0 CS0" };
+	EXPECT_EQ(faults("", "inky-impression-7in3"), "");
+	EXPECT_THAT(notes("", "waveshare-7in3e"), Not(HasSubstr("spi0-0cs")));
+
+	machine.chips[0].lines[8] = { "GPIO8" };
+	root.write("boot/firmware/config.txt", "dtparam=spi=on\ndtoverlay=spi0-0cs\n");
+	EXPECT_THAT(findings(verdict::ok, "", "inky-impression-7in3"), HasSubstr("cs is GPIO8"));
+	EXPECT_THAT(notes("", "inky-impression-7in3"), Not(HasSubstr("spi0-0cs")));
+	EXPECT_THAT(notes("", "waveshare-7in3e"), HasSubstr("add `cs: 8`"));
+}
+
 TEST_F(pi, tells_what_a_board_without_a_select_needs)
 {
 	const char *model = "st7789-240x240-no-cs";
