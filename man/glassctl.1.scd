@@ -202,7 +202,7 @@ smooth edges, and emoji have their own colours.
 With *-* as _TEXT_, it is a terminal for standard input: 25 columns by 8 rows on
 128x64 dots. A log's lines wrap between words, and those that come faster than
 the panel can follow are skipped. It outlasts a restart of glassd of up to
-120 s, and after a reload that turns the panel, its next input lays the recent
+300 s, and after a reload that turns the panel, its next input lays the recent
 lines out anew. It waits for the glass only when the input ends. Colour
 glass shows the terminal's 16, 256 and 24-bit colours, and bold.
 
@@ -354,8 +354,8 @@ delay and the minimum interval, but fails rather than drive glass outside its
 temperature range. On a terminal it draws a progress bar.
 
 *--timeout* _SECONDS_
-	Fail after this long; glassd carries on regardless. The default of 120
-	covers two refreshes at -20 °C.
+	Fail after this long; glassd carries on regardless. The default of 300
+	covers three of the slowest refreshes of colour e-paper.
 
 ## refresh [PANEL]
 

@@ -9,8 +9,11 @@
 
 namespace glassd {
 
-/* A sync may wait out one refresh and then its own, and each takes 23 s at -20 °C. */
-inline constexpr milliseconds default_timeout = 120s;
+/*
+ * A sync may wait out the refresh of a glassd that was killed, its repeat, and then its own. Colour
+ * e-paper is allowed 90 s for each.
+ */
+inline constexpr milliseconds default_timeout = 300s;
 
 /* For requests that glassd answers at once, or after reading a sensor. */
 inline constexpr milliseconds prompt_timeout = 30s;

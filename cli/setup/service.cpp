@@ -20,7 +20,7 @@ static bool run_tool(std::vector<const char *> words)
 	pid_t child = 0;
 	int status = -1;
 
-	words.insert(words.begin(), { "timeout", "--foreground", "--kill-after=5", "150" });
+	words.insert(words.begin(), { "timeout", "--foreground", "--kill-after=5", "300" });
 	words.push_back(nullptr);
 	if (posix_spawnp(&child, words[0], nullptr, nullptr, const_cast<char **>(words.data()),
 			 environ) == 0)
