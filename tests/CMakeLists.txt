@@ -34,7 +34,8 @@ foreach(script ${scripts})
 endforeach()
 
 add_test(NAME soak.kills COMMAND ${GLASSD_PYTHON} -B -m pytest -qs -p no:cacheprovider -k test_many_
-	 e2e/test_bistable.py e2e/test_epaper.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+	 e2e/test_bistable.py e2e/test_colour_epaper.py e2e/test_epaper.py
+	 WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 set_tests_properties(soak.kills PROPERTIES LABELS soak TIMEOUT 900
 	ENVIRONMENT "${environment};GLASSD_SOAK=1")
 

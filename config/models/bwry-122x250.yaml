@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 models:
   bwry-122x250:
-    description: 2.13-inch e-paper in four colours, with red and yellow
+    description: 2.13-inch e-paper, in four colours
     verified: simulator, and Waveshare's and Pimoroni's traces; no glass
     controller: jd79661
     width: 122

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 models:
   bwry-400x300:
-    description: 4.2-inch e-paper in four colours, with red and yellow
+    description: 4.2-inch e-paper, in four colours
     verified: simulator, and Waveshare's and Pimoroni's traces; no glass
     controller: jd79668
     width: 400

@@ -12,12 +12,15 @@ from pathlib import Path
 
 import pytest
 
+from colours import send
 from harness import Daemon, run, until
+from test_colour_epaper import SEVEN, ink_noise
 
 PINNED = Path(__file__).with_name("traffic.json")
 MODELS = {model["name"]: model for model in json.loads(run("glassctl", "models", "--json").stdout)}
 BITS = {"xrgb8888": 32, "rgb565": 16, "gray8": 8, "mono": 1}
 DITHERS = "none", "ordered", "floyd-steinberg", "atkinson"
+INK_CHIPS = {"spectra6": 6, "ac073tc1": 7, "uc8159": 7, "jd79661": 4, "jd79668": 4}
 CLOCK_LINES = "full-at", "ended-at", "drawn-at", "sealed", "crc32"
 
 
@@ -152,6 +155,24 @@ def test_mirrored_e_paper_is_sent_what_it_always_was(tmp_path):
     check("mirrored", played(*stage(tmp_path, panels, models=models)))
 
 
+def played_in_inks(folder, model):
+    """Pure ones, so that a better dither changes nothing here."""
+    panel = {"model": model["name"], "source": {"type": "file"}, "trace": folder / "p.trace"}
+    folder.mkdir()
+    daemon = Daemon(folder, {"p": panel}, flags=("--simulate", "--speed", "1000")).start()
+    try:
+        send(daemon, "p", ink_noise((45, 21), inks=SEVEN[:INK_CHIPS[model["controller"]]]), x=3, y=5)
+        daemon.request("sync", panel="p")
+    finally:
+        daemon.close()
+    return digest((folder / "p.trace").read_text() + kept_state(folder, "p"))
+
+
+def test_colour_e_paper_is_sent_what_it_always_was(tmp_path):
+    check("inks", {name: played_in_inks(tmp_path / name, model)
+                   for name, model in MODELS.items() if model["controller"] in INK_CHIPS})
+
+
 def test_a_shifted_picture_is_sent_as_it_always_was(tmp_path):
     """The first two steps are to the right and down."""
     panels = {f"{model}-{number}": panel_case(MODELS[model], number)
@@ -179,5 +200,6 @@ def test_a_model_s_settings_are_printed_as_they_always_were(tmp_path):
 
 
 def test_every_module_is_pinned():
+    pinned = json.loads(PINNED.read_text())
     assert {name for name, model in MODELS.items() if not model["board"] or model["bistable"]} \
-        <= json.loads(PINNED.read_text()).keys()
+        <= pinned.keys() | pinned["inks"].keys()

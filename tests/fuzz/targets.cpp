@@ -100,6 +100,20 @@ static model tft_for(u8 choice)
 	return tfts[choice % tfts.size()];
 }
 
+/* Glass so small that one write fills it. */
+static model colour_paper_for(u8 choice)
+{
+	std::vector<model> papers = builtin_models();
+
+	std::erase_if(papers, [](const model &module) { return module.palette.empty(); });
+
+	model module = papers[choice % papers.size()];
+
+	module.width = 7;
+	module.height = 2;
+	return module;
+}
+
 static bool run_init(std::string_view input)
 {
 	return accepts([&] {
@@ -276,6 +290,7 @@ std::span<const target> targets()
 		{ "sensor", run_sensor },
 		{ "simulator", run_simulator<module_for> },
 		{ "tft", run_simulator<tft_for> },
+		{ "inks", run_simulator<colour_paper_for> },
 		{ "init", run_init },
 		{ "state", run_state },
 		{ "trace", run_trace },

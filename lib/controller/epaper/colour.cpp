@@ -64,23 +64,22 @@ void driver::send_steps(const std::vector<init_step> &steps)
 	}
 }
 
-/* Rows from the top, with the left dot in the high bits. What lies beside the glass is white. */
+/* Rows from the top, with the left dot in the high bits. Beside the glass the makers send zeros. */
 void driver::send_picture(const frame &picture)
 {
 	const int bits = module_.facts().refreshing.ink_bits;
-	const int columns = row_dots(module_);
-	std::vector<u8> wire(static_cast<std::size_t>(columns) * bits / 8 * picture.height);
-	std::size_t bit = 0;
+	const std::size_t stride = row_dots(module_) * bits / 8;
+	std::vector<u8> wire(stride * picture.height);
 
 	for (int y = 0; y < picture.height; y++) {
 		const u8 *pairs = picture.row(y);
+		u8 *row = &wire[y * stride];
 
-		for (int x = 0; x < columns; x++) {
-			const int index = x < picture.width ? pairs[x / 2] >> (x % 2 ? 0 : 4) & 15
-							    : white_ink;
+		for (int x = 0; x < picture.width; x++) {
+			const int index = pairs[x / 2] >> (x % 2 ? 0 : 4) & 15;
+			const int bit = x * bits;
 
-			wire[bit / 8] |= module_.palette.at(index).code << (8 - bits - bit % 8);
-			bit += bits;
+			row[bit / 8] |= module_.palette.at(index).code << (8 - bits - bit % 8);
 		}
 	}
 	command(data_start_transmission);

@@ -105,7 +105,7 @@ void declare(const keys &on, model &module)
 	epaper::take_usual_care(on, module, own);
 	if (bare) {
 		on.whole.need("init", "[4D 78, 00 0F 29, ...]");
-		/* Inferred: Pimoroni's drivers allow up to 40 s, and 15 s has failed on glass. */
+		/* Inferred: Pimoroni's drivers allow up to 45 s, and 15 s has failed on glass. */
 		own.full_time = 20s;
 		own.timeout = 60s;
 	}

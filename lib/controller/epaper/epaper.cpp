@@ -21,7 +21,7 @@ void declare_waveform(const conf::keys &on, model &module)
 	on.key("partial_time",
 	       times.partial_time ? conf::duration_text(*times.partial_time) : "none")
 		.into(times.partial_time, 50ms, 10s);
-	on.plain("timeout", times.timeout, 1s, 5min);
+	on.plain("timeout", times.timeout, 1s, 3min);
 	if (const conf::field pulse = on.key("reset_pulse", conf::duration_text(times.reset_pulse)))
 		times.reset_pulse = pulse.duration(100us, longest_pulse);
 	on.plain("min_temperature", times.min_temperature, -100, 150);

@@ -25,7 +25,7 @@ TEST(models, resolve_as_printed_on_their_datasheets)
 
 TEST(models, claim_no_glass)
 {
-	EXPECT_EQ(builtin_models().size(), 56U);
+	EXPECT_EQ(builtin_models().size(), 74U);
 	for (const model &module : builtin_models())
 		EXPECT_THAT(module.verified, testing::EndsWith("no glass"));
 }

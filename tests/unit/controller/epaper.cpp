@@ -126,7 +126,7 @@ TEST(epaper, a_hundred_wakes_are_exact_though_the_supply_went_in_each_sleep)
 
 TEST(epaper, starts_without_touching_the_glass)
 {
-	for (const std::string &name : both_families) {
+	for (const std::string &name : all_families()) {
 		paper_desk bench(name);
 
 		bench.refresh(bench.another(true));

@@ -32,8 +32,11 @@ struct paper_sign : sign {
 	{
 		frame made = bench.blank();
 
-		for (int i = 0; i < 4; i++)
+		for (int i = 0; i < 4 && module.palette.empty(); i++)
 			made.row(0)[i] = number >> 8 * i;
+		/* All colour glass has four inks or more. */
+		for (int i = 0; i < 8 && !module.palette.empty(); i++)
+			made.row(0)[i] = number >> 2 * i & 3;
 		return made;
 	}
 
@@ -85,7 +88,7 @@ TEST(epaper_care, a_clock_of_minutes_is_never_late_and_flashes_one_time_in_six)
 
 TEST(epaper_care, a_frame_each_second_keeps_the_intervals_and_the_last_one_appears)
 {
-	for (const std::string &name : both_families) {
+	for (const std::string &name : all_families()) {
 		paper_sign calendar(name);
 
 		for (int second = 0; second < 3600; second++) {
@@ -102,7 +105,7 @@ TEST(epaper_care, a_frame_each_second_keeps_the_intervals_and_the_last_one_appea
 
 TEST(epaper_care, a_still_picture_gets_a_full_refresh_each_day_and_no_other)
 {
-	for (const std::string &name : both_families) {
+	for (const std::string &name : all_families()) {
 		paper_sign label(name);
 
 		label.draw(label.numbered(1));
@@ -142,6 +145,7 @@ TEST(epaper_care, ghosts_are_cleared_after_so_many_partials_a_large_change_and_i
 class epaper_year : public testing::TestWithParam<std::string> {};
 
 INSTANTIATE_TEST_SUITE_P(families, epaper_year, testing::ValuesIn(both_families));
+INSTANTIATE_TEST_SUITE_P(colours, epaper_year, testing::Values("7in3e", "5in65f"));
 
 TEST_P(epaper_year, has_no_wrong_needless_or_missing_refresh)
 {
@@ -153,8 +157,10 @@ TEST_P(epaper_year, has_no_wrong_needless_or_missing_refresh)
 		return 22 - 23 * std::cos(turns / 365) - 10 * std::cos(turns);
 	};
 	const auto in_range = [&] {
-		return degrees() > 0.5 &&
-		       degrees() < porch.module.bistable().drive.hottest.value() - 0.5;
+		const drive_range &rated = porch.module.bistable().drive;
+
+		return degrees() > rated.coldest().value() + 0.5 &&
+		       degrees() < rated.hottest.value() - 0.5;
 	};
 	const auto chance = [&](int one_in) { return porch.bench.random() % one_in == 0; };
 	frame wanted = porch.numbered(0);

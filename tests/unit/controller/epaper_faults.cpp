@@ -27,7 +27,7 @@ static int operations_of_a_refresh(paper_desk &bench, bool partial)
 static void fail_everywhere(const std::string &keys, int count,
 			    const std::function<void(paper_desk &)> &mend)
 {
-	for (const std::string &name : both_families) {
+	for (const std::string &name : all_families()) {
 		paper_desk bench(name, offcut, keys);
 
 		for (int partial = 0; partial <= bench.has_partial(); partial++) {
@@ -80,7 +80,7 @@ TEST(epaper, busy_that_sticks_or_never_comes_is_a_fault_within_the_bound)
 {
 	using enum busy_wait::outcome;
 
-	for (const std::string &name : both_families) {
+	for (const std::string &name : all_families()) {
 		for (const auto &[stuck, words] :
 		     { std::pair{ stuck_busy, "did not end" }, { never_busy, "never came" } }) {
 			paper_desk bench(name);

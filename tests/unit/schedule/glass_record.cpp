@@ -3,7 +3,11 @@
 
 #include <gmock/gmock.h>
 
+#include <cstring>
+
 #include "base/error.h"
+#include "config/config.h"
+#include "model/palette.h"
 
 namespace glassd {
 
@@ -61,6 +65,79 @@ TEST(glass_record, opens_format_3)
 	EXPECT_EQ(format_record(record), format_3);
 }
 
+static const std::string format_4 =
+	"glassd-state 4\nmodel frame\nwidth 3\nheight 2\ncomplete 1\npartials 0\n"
+	"full-at 1797854400\nguessed no\npicture 012345\n"
+	"inks white black yellow red blue green\nended-at 1797854420\nhasty 0\n"
+	"settings 7\nsealed no\nbeneath 000005\ncrc32 99b76e1c\n";
+
+static glass_record in_inks_of(const char *model, const std::string &text = format_4)
+{
+	return parse_record(text, rows_1bit, find_model(model).palette);
+}
+
+TEST(glass_record, opens_format_4)
+{
+	const glass_record record = in_inks_of("spectra6-800x480");
+
+	EXPECT_EQ(record.picture.format, &find_model("spectra6-800x480").format());
+	EXPECT_THAT(record.picture.bytes, testing::ElementsAre(0x01, 0x20, 0x34, 0x50));
+	EXPECT_THAT(record.beneath.value().bytes, testing::ElementsAre(0, 0, 0, 0x50));
+	EXPECT_EQ(format_record(record), format_4);
+}
+
+/* That is how the record of a panel that is no longer configured is unsealed. */
+TEST(glass_record, keeps_its_inks_through_a_rewrite_without_the_model)
+{
+	EXPECT_EQ(in_inks_of("spectra6-800x480", format_record(parse_record(format_4))),
+		  in_inks_of("spectra6-800x480"));
+}
+
+TEST(glass_record, finds_inks_by_name_in_a_changed_palette_or_takes_the_nearest)
+{
+	ink_palette changed = known_inks();
+
+	changed.erase(changed.begin() + 2);
+	changed.back().pure = colour_of(0xffc000);
+	/* Yellow becomes orange, which is now the sixth. Red, blue and green move up. */
+	EXPECT_THAT(parse_record(format_4, rows_1bit, changed).picture.bytes,
+		    testing::ElementsAre(0x01, 0x50, 0x23, 0x40));
+}
+
+TEST(glass_record, refuses_false_inks_under_a_true_checksum)
+{
+	const std::array<const char *, 3> cases[] = {
+		{ "012345", "012346", "a dot has no ink" },
+		{ "012345", "01234/", "a dot has no ink" },
+		{ "000005", "00000\xff", "a dot has no ink" },
+		{ "012345", "0123450", "the wrong size" },
+		{ "width 3", "width 1024", "the wrong size" },
+		{ "green", "mauve", "an ink is unknown" },
+		{ "green", "green red red red", "too many inks" },
+		{ "white black yellow red blue green", "", "a dot has no ink" },
+		{ "inks ", "red ", "the line 'inks' is missing" },
+	};
+
+	for (const auto &[right, wrong, words] : cases) {
+		std::string text = format_4.substr(0, format_4.find("crc32"));
+
+		text.replace(text.find(right), std::strlen(right), wrong);
+		text += fmt::format("crc32 {:08x}\n", checksum(text));
+		EXPECT_THAT([&] { parse_record(text); },
+			    testing::ThrowsMessage<error>(testing::HasSubstr(words)));
+	}
+}
+
+TEST(glass_record, holds_the_largest_colour_glass_beneath_a_cover)
+{
+	const frame picture({ 800, 600 }, rows_of_inks(known_inks()));
+	const glass_record record{ .model = "large", .picture = picture, .beneath = picture };
+	const std::string text = format_record(record);
+
+	EXPECT_LT(text.size(), max_record_size);
+	EXPECT_TRUE(parse_record(text) == record);
+}
+
 TEST(glass_record, keeps_the_last_drawing_and_what_lies_beneath_a_cover)
 {
 	glass_record record{ .model = "paper",
@@ -99,8 +176,8 @@ TEST(glass_record, refuses_any_cut_and_any_flipped_bit)
 
 TEST(glass_record, names_a_later_format)
 {
-	EXPECT_THAT([] { parse_record("glassd-state 4\n"); },
-		    testing::ThrowsMessage<error>(testing::HasSubstr("format 4, from a later")));
+	EXPECT_THAT([] { parse_record("glassd-state 5\n"); },
+		    testing::ThrowsMessage<error>(testing::HasSubstr("format 5, from a later")));
 }
 
 } // namespace glassd
