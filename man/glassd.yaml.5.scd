@@ -122,7 +122,8 @@ _line_
 
 *invert*: _switch_
 	White in the framebuffer is light on the glass. Turn this on for a variant
-	of the glass with the other polarity. Red stays red. Default: off.
+	of the glass with the other polarity. Red stays red, as do the other coloured
+	inks of e-paper. Default: off.
 
 *column_offset*: _number_
 	The RAM column of the glass's left edge. The glass must stay within RAM.
@@ -140,7 +141,8 @@ _line_
 *dither*: none | ordered | floyd-steinberg | atkinson
 	With none, the default, a colour becomes the nearest level of its luminance.
 	With ordered, a small change stays a small update. On red glass, none
-	gives a colour the ink that it has most of; greys never turn red.
+	gives a colour the ink that it has most of; greys never turn red. The same
+	holds for *COLOUR E-PAPER*, but there the default is floyd-steinberg.
 
 *threshold*: 1 to 255
 	The darkest grey that counts as light. Lower makes the picture lighter, in
@@ -313,6 +315,10 @@ For spi:
 	The BUSY of bistable glass. For an SSD1603 without it, glassd waits the
 	computed time and a margin.
 
+*busy_pull_up*: _switch_
+	Switch on the host's pull-up for *busy*. Default: on for Inky boards, and
+	otherwise off, which leaves the pin's bias as it is.
+
 For spi and parallel:
 
 *dc*: _line_
@@ -324,6 +330,8 @@ For spi, spi3 and parallel:
 *cs*: _line_ | [_line_, ...]
 	Chip select on a GPIO line. The KS0108 needs one for each chip, from the
 	left, unless it has *cs_codes*. Default: none, so spidev's own on SPI.
+	On e-paper, a line that the kernel holds as the select of *device* is left to
+	the kernel.
 
 *cs_active_high*: _switch_
 	Default: the model's, which is off for all built-in ones.
@@ -573,18 +581,20 @@ The waveforms are the panel's own, so *waveform* only describes them. The
 defaults here are for a model that starts from a *controller*.
 
 *full_time*: _time_
-	How long a full refresh takes; 100ms to 40s. One that ends in a fifth of this
-	is a fault. Default: 4s, or with red 17s.
+	How long a full refresh takes; 100ms to 2min. One that ends in a fifth of this
+	is a fault. Default: 4s, with red 17s, and in colour 20s.
 
 *partial_time*: _time_ | none
 	The same for a partial one, if the glass has it; 50ms to 10s. Default: none.
 
 *timeout*: _time_
 	BUSY is stuck after this long in a refresh, and after a quarter of it in any
-	other step; 1s to 60s. Default: 20s, or with red 60s; both are inferred.
+	other step; 1s to 3min. Default: 20s, or with red or in colour 60s; both are
+	inferred.
 
 *reset_pulse*: _time_
-	100us to 20ms. Older HATs lose their supply in a long one. Default: 2ms.
+	100us to 20ms, or for colour glass 200ms. Older HATs lose their supply in a
+	long one. Default: 2ms.
 
 *min_temperature*: _degrees_, *max_temperature*: _degrees_
 	The rated range. Default: 0 and 40; the waveshare-7in5-v2 has 0 and 50.
@@ -625,6 +635,69 @@ models:
     height: 296
     column_offset: 8
     red: on
+panels:
+  front:
+    model: mine
+    source: {type: kernel}
+```
+
+# COLOUR E-PAPER
+
+Spectra 6, ACeP and four-colour glass has the keys of *E-PAPER* under *refresh*
+and *waveform*, but no partial refresh. Its models have no *red*,
+*set_is_light*, *flip_columns* or *flip_rows*, and their *column_offset* is 0. A
+panel's *border* chooses the white or the black ink, by a field that is inferred
+on all chips but the UC8159.
+
+A model of your own has these keys:
+
+*inks*:
+	A map from names to inks. The names are *white*, *black*, *yellow*, *red*,
+	*blue*, *green* and *orange*. A model needs the first two and at least one
+	other. Each key of an ink replaces that of the *base*, and an ink that is set
+	to none is removed. No two inks may have the same code, pure colour or look.
+
+*code*: _number_
+	Of an ink: its value on the wire, from 0 to 7, or to 3 on four-colour glass.
+	Required for an ink that the base lacks.
+
+*pure*: "#_rrggbb_"
+	Of an ink: the colour that stands for it in pictures, and is never dithered.
+	That of white and black is fixed. Default: #ffff00, #ff0000, #0000ff, #00ff00
+	and #ff8000, in the order above.
+
+*look*: "#_rrggbb_"
+	Of an ink: its colour on the glass, in sRGB, by which other colours are mixed.
+	White must exceed black by 32 in each of red, green and blue, and no other ink
+	may be a grey. The looks of white and black are the defaults for
+	*light_colour* and *dark_colour*. Required for an ink that the base lacks.
+
+*init*: [_step_, ...]
+	What is sent after each reset. A step is a command with its arguments in hex,
+	as in 06 6F 1F 17 49, or a pause, as in wait 30ms. It must have command 50,
+	and command 61 with the glass's size, its width rounded up to a multiple of 8.
+	Commands that power, load, refresh or may program the chip are refused. The
+	rest is sent unchecked, and *wrong voltages can harm the glass*. A list may
+	have 64 steps and 10s of pauses. Required without a *base*.
+
+*before_refresh*: [_step_, ...], *after_power_off*: [_step_, ...]
+	The same, sent just before the command to refresh, and between the power-off
+	and deep sleep. Default: none.
+
+*power_on_first*: _switch_
+	Turn the high voltage on before the picture is sent, and not after it.
+	Default: off.
+
+*power_off_time*: _time_
+	The longest wait for BUSY after the power-off; 10ms to 10s. The UC8159 holds
+	BUSY from then on, so reaching it is no fault. Default: 1s, which is inferred.
+
+```
+models:
+  mine:
+    base: inky-impression-7in3
+    inks:
+      red: {look: "#9a1c10"}
 panels:
   front:
     model: mine
@@ -742,6 +815,20 @@ waveshare-7in5-v2   uc8179  800x480      on request, if made since late 2023
 waveshare-7in5b-v2  uc8179  800x480 yes
 ```
 
+Colour e-paper is on SPI, at up to 10MHz. These modules have Waveshare's set-up,
+and its HAT's pins. The makers do not name the first two chips, so those go by
+their glass.
+
+```
+Model            Chip     Inks                            Rated, °C
+spectra6-800x480 spectra6 yellow, red, blue, green        0 to 50
+spectra6-400x600 spectra6 the same                        0 to 50
+acep-800x480     ac073tc1 those, and orange               15 to 35
+acep-600x448     uc8159   the same                        15 to 35, inferred
+bwry-122x250     jd79661  yellow, red                     0 to 40, inferred
+bwry-400x300     jd79668  the same                        0 to 40, inferred
+```
+
 These are the colour TFTs, all on SPI. The size is in portrait. A bridge is the
 row of shift registers that 3.5-inch boards have before the chip.
 
@@ -804,6 +891,26 @@ pimoroni-display-hat-mini st7789-240x320     60    9, -, 13   270
 pimoroni-pirate-audio     st7789-240x240     80    9, -, 13   0
 ```
 
+These boards have colour e-paper on /dev/spidev0.0, each with its maker's set-up.
+An Inky has dc 22, reset 27, busy 17 and cs 8, and works with or without
+dtoverlay=spi0-0cs.
+
+```
+Model                     Glass            Clock Rotation
+waveshare-7in3e           spectra6-800x480 4     0
+waveshare-4in0e           spectra6-400x600 4     0
+waveshare-5in65f          acep-600x448     4     0
+waveshare-7in3f           acep-800x480     4     0
+waveshare-2in13g          bwry-122x250     4     0
+waveshare-4in2g           bwry-400x300     4     0
+inky-impression-7in3      spectra6-800x480 1     0
+inky-impression-4in0      spectra6-400x600 1     90
+inky-impression-5in7      acep-600x448     3     0
+inky-impression-7in3-acep acep-800x480     5     0
+inky-phat-bwry            bwry-122x250     1     90
+inky-what-bwry            bwry-400x300     1     0
+```
+
 If your board differs, give the panel only the keys that differ. Each key under
 its *bus* replaces the board's key of that name, and the others stay. A line that
 you set to off is removed. If you choose another *type* of bus, only the board's
@@ -853,13 +960,15 @@ same form, in config/models and config/boards of the source.
 	256x160 for the UC1611s. The KS0108 has a chip for each 64 columns, up to
 	256x64. The height is a multiple of 8, and on an OLED at least 16. E-paper may
 	have any height from 8: the SSD1680 has 176x296, the SSD1681 200x200, the
-	SSD1683 400x300 and the UC8179 800x600. So may a TFT, from 1, in portrait: the
+	SSD1683 400x300 and the UC8179 800x600. In colour, the spectra6 takes 800x600,
+	the ac073tc1 800x480, the UC8159 640x480, the JD79661 128x250 and the JD79668
+	400x300. A TFT may have any height from 1, in portrait: the
 	ST7735 has 132x162, the GC9A01 240x240, the ST7789 and ILI9341 240x320, and
 	the others 320x480.
 
 *flip_columns*: _switch_, *flip_rows*: _switch_
-	The mirroring that makes the picture upright. Not for the KS0108.
-	Default: off.
+	The mirroring that makes the picture upright. Not for the KS0108 or colour
+	e-paper. Default: off.
 
 *column_offset*: _number_
 	The RAM column that is then at the left edge. On a TFT it is the first column
@@ -1005,7 +1114,7 @@ Each number of a crop                    16384
 A socket's path                          107 bytes
 Rows of a waveform table                 64
 A TFT's init                             64 KiB, and 10 s of waits
-One refresh                              60 s
+One refresh                              60 s, or on e-paper 3 min
 ```
 
 # EXAMPLES
