@@ -64,11 +64,18 @@ model, *setup* checks it and shows the test card. Otherwise it fails; add what
 *--print* gives to the file yourself, under a name of its own.
 
 Without _MODEL_, it changes no file and tells you what it can find: the SPI and
-I2C buses, the name of a HAT that has one, and an OLED at 0x3c or 0x3d on
-_/dev/i2c-1_. It calls only those two addresses, and changes no register there.
-An OLED cannot tell its size, so you get one command for each model that could
-fit. A panel on SPI cannot be detected. To look at I2C, it loads i2c-dev when run
-as root.
+I2C buses, the name of a HAT that has one, and on _/dev/i2c-1_ an OLED at 0x3c or
+0x3d and the EEPROM of a Pimoroni Inky at 0x50. It calls only those addresses,
+and changes no register there. An OLED cannot tell its size, so you get one
+command for each model that could fit. For an Inky you get the command for its
+board, or word that glassd has no model for it. Other panels on SPI cannot be
+detected. To look at I2C, it loads i2c-dev when run as root.
+
+With *inky* as _MODEL_, it sets up the board that the EEPROM names. If you name
+an Inky yourself and the EEPROM names another, you get a warning. The EEPROM is
+believed only if its size fits its variant. It is read in one transaction with a
+repeated start, so that no EEPROM at 0x50 takes the address for a write, and it
+is left alone if a kernel driver holds it.
 
 *--print*
 	Only print the configuration for _MODEL_, and change nothing.

@@ -24,6 +24,7 @@ struct host : host_files {
 	std::function<void(const bus_settings &, const chip &)> probe = probe_bus;
 	std::function<std::optional<u8>(const bus_settings &, const chip &)> oled_status =
 		read_oled_status;
+	std::function<std::vector<u8>(const bus_settings &, std::size_t)> eeprom = read_eeprom;
 };
 
 /* As glassd would meet it with this configuration file. */

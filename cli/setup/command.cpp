@@ -11,6 +11,7 @@
 #include "command/list.h"
 #include "command/options.h"
 #include "setup/first_panel.h"
+#include "setup/inky.h"
 #include "setup/service.h"
 #include "setup/survey.h"
 #include "view/terminal.h"
@@ -111,11 +112,23 @@ static void advise_on_group()
 		"To draw without sudo, run `sudo usermod -aG video {}` and log in again.\n", user));
 }
 
+/* The word `inky` leaves the choice to the board, unless the file has a model of that name. */
+static model chosen_model(const request &wanted, const config &present)
+{
+	const std::string &name = wanted.model_name;
+
+	if (usual_word(name) != "inky" || std::ranges::count(present.models, name, &model::name))
+		return find_model(name, present.models);
+	if (manages_service(wanted.path) && !wanted.print)
+		load_i2c_dev();
+	return find_model(attached_inky(doctor::this_host(wanted.path)), present.models);
+}
+
 static void set_up(const request &wanted, const std::string &socket)
 {
 	const std::string &path = wanted.path;
 	const config before = present_config(path);
-	const model module = find_model(wanted.model_name, before.models);
+	const model module = chosen_model(wanted, before);
 	const auto is_it = [&](const panel_settings &panel) {
 		return panel.module.name == module.name;
 	};
@@ -124,8 +137,13 @@ static void set_up(const request &wanted, const std::string &socket)
 		fail("{0} has panels already, and is left as it is; add to it what --print gives, "
 		     "or start anew after: sudo mv {0} {0}.old",
 		     path);
-	if (manages_service(path) && module.facts().has(bus_type::i2c))
+	if (manages_service(path) && (module.facts().has(bus_type::i2c) || is_inky(module)))
 		load_i2c_dev();
+	/* Two generations of a board look alike, and the card would be drawn with wrong voltages.
+	 */
+	if (const std::string mismatch = inky_mismatch(module, doctor::this_host(path));
+	    !mismatch.empty())
+		fail("{}", mismatch);
 	if (before.panels.empty())
 		add_first_panel(module, path);
 	else
@@ -161,8 +179,7 @@ static void run(const request &wanted, const std::string &socket)
 			load_i2c_dev();
 		print_text(survey(present_config(wanted.path), doctor::this_host(wanted.path)));
 	} else if (wanted.print) {
-		const model module =
-			find_model(wanted.model_name, present_config(wanted.path).models);
+		const model module = chosen_model(wanted, present_config(wanted.path));
 
 		print_text(propose_aloud(module, wanted.path).panels);
 	} else {
@@ -177,7 +194,7 @@ glassd::command glassd::setup_command()
 	static setup::request wanted;
 	const std::vector<option> options = {
 		string_option("MODEL", "", wanted.model_name,
-			      "One of glassctl models; without it, say what is attached"),
+			      "One of glassctl models, or inky; without it, say what is attached"),
 		flag_option("--print", wanted.print, "Only print the configuration"),
 		config_option(wanted.path),
 	};

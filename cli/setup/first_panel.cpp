@@ -5,6 +5,8 @@
 
 #include "config/starter.h"
 #include "fb/host.h"
+#include "setup/header_i2c.h"
+#include "setup/inky.h"
 #include "setup/oled.h"
 
 namespace glassd::setup {
@@ -41,7 +43,7 @@ static void find_oled(const model &module, const doctor::host &machine, starter_
 
 	const bus_settings bus =
 		module.bus.value_or(bus_settings{ .type = bus_type::i2c,
-						  .device = "/dev/i2c-1",
+						  .device = header_i2c,
 						  .address = module.facts().i2c->address });
 
 	if (bus.type != bus_type::i2c)
@@ -70,6 +72,8 @@ proposal propose(const model &module, const doctor::host &machine)
 
 	choose_source(machine, choices, out);
 	find_oled(module, machine, choices, out);
+	if (std::string mismatch = inky_mismatch(module, machine); !mismatch.empty())
+		out.warnings.push_back(std::move(mismatch));
 	if (module.facts().bistable() && !module.facts().refreshing.has_sensor)
 		out.warnings.emplace_back(
 			"the glass is taken to be at 21 °C; outside a room, give it a "

@@ -2,12 +2,11 @@
 #include "setup/survey.h"
 
 #include "base/plain_text.h"
+#include "setup/header_i2c.h"
+#include "setup/inky.h"
 #include "setup/oled.h"
 
 namespace glassd::setup {
-
-/* The header's. The other adapters lead to monitors, cameras and the power supply. */
-static constexpr const char *header_i2c = "/dev/i2c-1";
 
 static std::string survey_row(std::string_view subject, std::string_view text)
 {
@@ -119,10 +118,23 @@ std::string survey(const config &settings, const doctor::host &machine)
 			commands = oled_commands(answer.chip);
 	}
 
+	inky_answer inky;
+
+	if (machine.has(header_i2c) && !panel_at(settings, inky_address)) {
+		inky = ask_inky(machine);
+		text += survey_row(fmt::format("{:#04x}", inky_address), inky.text);
+	}
+
+	if (!inky.model.empty())
+		return text + fmt::format("\nTo set up that Inky, run:\n  sudo glassctl setup {}\n",
+					  inky.model);
 	if (!commands.empty())
 		return text +
 		       "\nIt cannot tell its size or its board. Run the line that fits it:\n" +
 		       commands;
+	if (inky.is_inky)
+		return text + "\nFor the Inky boards that glassd can drive, see:\n"
+			      "  glassctl models inky\n";
 	return text + "\nA panel on SPI cannot be asked what it is. Find yours by its maker, chip "
 		      "or size:\n"
 		      "  glassctl models WORD\n"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "base/host_files.h"
 #include "base/unique_fd.h"
@@ -26,6 +27,12 @@ void probe_bus(const bus_settings &settings, const chip &controller);
  * chip answers but cannot be read, as on boards that leave its data output unwired.
  */
 std::optional<u8> read_oled_status(const bus_settings &settings, const chip &controller);
+
+/*
+ * The first bytes of an I2C EEPROM that has addresses of two bytes. One with addresses of one byte
+ * gives other bytes, and is not altered either. If nothing answers, the code is ENXIO.
+ */
+std::vector<u8> read_eeprom(const bus_settings &settings, std::size_t count);
 
 /* For an open() that gave `code`. After EACCES it names the group that has access. */
 [[noreturn]] void fail_to_open(const std::string &path, int code);

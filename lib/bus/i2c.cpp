@@ -59,20 +59,30 @@ static unsigned long i2c_functions(int fd, const bus_settings &settings)
 		    EBUSY);
 }
 
-static unique_fd open_adapter(const bus_settings &settings, const chip &controller)
+static unique_fd open_plain_adapter(const bus_settings &settings)
 {
 	unique_fd fd = open_bus_device(settings);
 
 	if (!(i2c_functions(fd.get(), settings) & I2C_FUNC_I2C))
 		fail("{} speaks only SMBus; use an adapter that can send plain I2C messages",
 		     plain_text(settings.device));
+	return fd;
+}
 
-	/* I2C_RDWR would write past a kernel driver, but I2C_SLAVE tells of one. */
+/* I2C_RDWR would write past a kernel driver, but I2C_SLAVE tells of one. */
+static bool is_held(int fd, unsigned long address)
+{
+	return ioctl(fd, I2C_SLAVE, address) < 0 && errno == EBUSY;
+}
+
+static unique_fd open_adapter(const bus_settings &settings, const chip &controller)
+{
+	unique_fd fd = open_plain_adapter(settings);
 	const unsigned long last =
 		settings.address + (controller.frames_i2c_by(i2c_framing::address_pair));
 
 	for (unsigned long address = settings.address; address <= last; address++)
-		if (ioctl(fd.get(), I2C_SLAVE, address) < 0 && errno == EBUSY)
+		if (is_held(fd.get(), address))
 			fail_as_held(settings, address);
 	return fd;
 }
@@ -151,6 +161,36 @@ std::optional<u8> read_oled_status(const bus_settings &settings, const chip &con
 		last = status;
 	}
 	return std::nullopt;
+}
+
+/*
+ * To an EEPROM with short addresses the second byte is data, which it would store at a stop. So
+ * the read follows in the same transaction, after a repeated start.
+ */
+std::vector<u8> read_eeprom(const bus_settings &settings, std::size_t count)
+{
+	const unique_fd fd = open_plain_adapter(settings);
+	u8 start[2] = {};
+	std::vector<u8> bytes(count);
+	i2c_msg calls[] = {
+		{ .addr = settings.address, .len = sizeof(start), .buf = start },
+		{ .addr = settings.address,
+		  .flags = I2C_M_RD,
+		  .len = static_cast<u16>(count),
+		  .buf = bytes.data() },
+	};
+	i2c_rdwr_ioctl_data request{ .msgs = calls, .nmsgs = 2 };
+
+	if (is_held(fd.get(), settings.address))
+		fail_with(EBUSY, "a kernel driver holds this address, so it is left alone");
+
+	const int done = ioctl(fd.get(), I2C_RDWR, &request);
+	const int code = done < 0 ? errno : EIO;
+
+	if (done != 2)
+		fail_errno(code == EREMOTEIO ? ENXIO : code, "cannot read {:#04x} on {}",
+			   settings.address, plain_text(settings.device));
+	return bytes;
 }
 
 } // namespace glassd

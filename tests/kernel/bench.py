@@ -38,6 +38,16 @@ def without_header():
     return unplugged("platform/drivers/glassd-rig-header", "glassd-rig-header")
 
 
+@contextlib.contextmanager
+def kernel_driver_at(address):
+    adapter = Path("/sys/bus/i2c/devices/i2c-1")
+    (adapter / "new_device").write_text(f"dummy {address}")
+    try:
+        yield
+    finally:
+        (adapter / "delete_device").write_text(str(address))
+
+
 def set_rig(parameter, value):
     Path("/sys/module/glassd_rig/parameters", parameter).write_text(str(value))
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 """A host that is not set up for the panel: what glassd and glassctl doctor say about it."""
 
-import contextlib
 import os
 import shutil
 import tempfile
@@ -10,18 +9,8 @@ from pathlib import Path
 import pytest
 
 import harness
-from bench import BISTABLE, I2C, KS0108, SECOND_SPI, SPI, SPI1, header_node, shell
+from bench import BISTABLE, I2C, KS0108, SECOND_SPI, SPI, SPI1, header_node, kernel_driver_at, shell
 from harness import Daemon, run
-
-
-@contextlib.contextmanager
-def kernel_driver_at(address):
-    adapter = Path("/sys/bus/i2c/devices/i2c-1")
-    (adapter / "new_device").write_text(f"dummy {address}")
-    try:
-        yield
-    finally:
-        (adapter / "delete_device").write_text(str(address))
 
 
 def test_a_line_that_another_holds(bench):

@@ -21,6 +21,7 @@
 
 #define HEADER_LINES 54
 #define SPI_SELECTS 4
+#define EEPROM_ADDRESS 0x50
 
 /* From Linux 6.17, setting a GPIO can fail. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
@@ -61,6 +62,18 @@ static int i2c_status = -1;
 module_param(i2c_status, int, 0644);
 MODULE_PARM_DESC(i2c_status,
 		 "What a read of one byte gives on I2C; if negative, nothing can be read");
+
+static u8 eeprom[32];
+module_param_array(eeprom, byte, NULL, 0644);
+MODULE_PARM_DESC(eeprom, "What the EEPROM at 0x50 holds");
+
+static int eeprom_address_bytes;
+module_param(eeprom_address_bytes, int, 0644);
+MODULE_PARM_DESC(eeprom_address_bytes, "The size of its addresses, or 0 if there is no EEPROM");
+
+static int eeprom_calls;
+module_param(eeprom_calls, int, 0644);
+MODULE_PARM_DESC(eeprom_calls, "The transactions that it has had");
 
 static int stall_line = -1;
 module_param(stall_line, int, 0644);
@@ -359,12 +372,40 @@ static int add_spi(struct device *parent, int bus)
 	return error;
 }
 
+/* As a 24Cxx does, it stores what follows the address at a stop, and drops it at a start. */
+static int eeprom_send(struct i2c_msg *messages, int count)
+{
+	static unsigned int at;
+	struct i2c_msg *message;
+	int i;
+
+	eeprom_calls++;
+	for (message = messages; message < messages + count; message++) {
+		const bool stops = message == messages + count - 1;
+
+		for (i = 0; i < message->len; i++) {
+			u8 *cell = &eeprom[at % sizeof(eeprom)];
+
+			at++;
+			if (message->flags & I2C_M_RD)
+				message->buf[i] = *cell;
+			else if (i < eeprom_address_bytes)
+				at = message->buf[i];
+			else if (stops)
+				*cell = message->buf[i];
+		}
+	}
+	return count;
+}
+
 static int i2c_send(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
 	struct rig_event event = { .kind = RIG_I2C,
 				   .target = messages->addr,
 				   .length = messages->len };
 
+	if (messages->addr == EEPROM_ADDRESS)
+		return eeprom_address_bytes ? eeprom_send(messages, count) : -EREMOTEIO;
 	if (count == 1 && messages->flags & I2C_M_RD && messages->len == 1 && i2c_status >= 0) {
 		messages->buf[0] = i2c_status;
 		return 1;

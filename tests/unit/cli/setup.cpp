@@ -5,6 +5,7 @@
 #include <map>
 
 #include "setup/first_panel.h"
+#include "setup/inky.h"
 #include "setup/survey.h"
 #include "support/scratch.h"
 
@@ -33,6 +34,24 @@ protected:
 				throw error("nothing answers", ENXIO);
 			return statuses[bus.address];
 		};
+		machine.eeprom = [this](const bus_settings &bus, std::size_t count) {
+			read.push_back(fmt::format("{} {:x}", bus.device, bus.address));
+			if (eeprom.empty())
+				throw error("it failed", eeprom_error);
+			eeprom.resize(count);
+			return eeprom;
+		};
+	}
+
+	void attach_inky(int variant, size dots)
+	{
+		const std::string_view date = "2025-03-04 10:20:30.4";
+
+		eeprom.clear();
+		for (const int byte : { dots.width, dots.width >> 8, dots.height, dots.height >> 8,
+					6, 12, variant, 21 })
+			eeprom.push_back(static_cast<u8>(byte));
+		std::ranges::copy(date, std::back_inserter(eeprom));
 	}
 
 	panel_settings proposed(const char *model)
@@ -47,6 +66,9 @@ protected:
 	doctor::host machine{ { root.path() } };
 	std::map<u8, std::optional<u8>> statuses;
 	std::vector<std::string> asked;
+	std::vector<u8> eeprom;
+	int eeprom_error = ENXIO;
+	std::vector<std::string> read;
 	std::vector<std::string> warnings;
 };
 
@@ -82,6 +104,7 @@ TEST_F(new_pi, has_nothing_asked_for_a_panel_that_is_not_on_i2c)
 	for (const char *model : { "waveshare-1in3-oled-hat", "cg160160d", "epd2in13_V4" })
 		proposed(model);
 	EXPECT_THAT(asked, IsEmpty());
+	EXPECT_THAT(read, IsEmpty());
 }
 
 TEST_F(new_pi, is_warned_of_the_other_chip)
@@ -120,6 +143,83 @@ TEST_F(new_pi, has_a_configured_panel_left_alone)
 
 	EXPECT_THAT(survey(settings, machine), HasSubstr("0x3d   panel big is set up here"));
 	EXPECT_THAT(asked, IsEmpty());
+}
+
+TEST_F(new_pi, has_its_inky_chosen)
+{
+	const std::tuple<int, size, std::string> boards[] = {
+		{ 14, { 600, 448 }, "inky-impression-5in7" },
+		{ 20, { 800, 480 }, "inky-impression-7in3-acep" },
+		{ 22, { 800, 480 }, "inky-impression-7in3" },
+		{ 26, { 800, 480 }, "inky-impression-7in3" },
+		{ 23, { 250, 122 }, "inky-phat-bwry" },
+		{ 24, { 400, 300 }, "inky-what-bwry" },
+		{ 25, { 600, 400 }, "inky-impression-4in0" },
+		{ 25, { 400, 600 }, "inky-impression-4in0" },
+	};
+
+	for (const auto &[variant, dots, name] : boards) {
+		attach_inky(variant, dots);
+		read.clear();
+		EXPECT_THAT(survey({}, machine),
+			    testing::EndsWith("glassctl setup " + name + "\n"));
+		EXPECT_THAT(read, ElementsAre("/dev/i2c-1 50"));
+		EXPECT_EQ(attached_inky(machine), name);
+
+		const model board = proposed(name.c_str()).module;
+
+		EXPECT_EQ(board.width * board.height, dots.width * dots.height);
+		EXPECT_THAT(warnings, IsEmpty());
+	}
+}
+
+TEST_F(new_pi, has_an_inky_named_that_glassd_lacks)
+{
+	attach_inky(21, { 1600, 1200 });
+	EXPECT_THAT(
+		survey({}, machine),
+		AllOf(HasSubstr("Inky Impression 13.3 answers, of 1600x1200, but glassd has no"),
+		      Not(HasSubstr("glassctl setup"))));
+	EXPECT_THAT([&] { attached_inky(machine); },
+		    testing::ThrowsMessage<error>(HasSubstr("Impression 13.3")));
+
+	attach_inky(99, { 1024, 576 });
+	EXPECT_THAT(survey({}, machine),
+		    HasSubstr("an Inky of 1024x576 answers, but glassd has no"));
+}
+
+TEST_F(new_pi, is_warned_of_another_inky)
+{
+	proposed("inky-impression-7in3");
+	EXPECT_THAT(warnings, IsEmpty());
+
+	attach_inky(20, { 800, 480 });
+	proposed("inky-impression-7in3");
+	EXPECT_THAT(warnings, ElementsAre(HasSubstr("choose inky-impression-7in3-acep")));
+}
+
+TEST_F(new_pi, has_nothing_else_taken_for_an_inky)
+{
+	const auto expect_refusal = [&](const char *words) {
+		EXPECT_THAT(survey({}, machine), AllOf(HasSubstr(words), HasSubstr("setup MODEL")));
+		EXPECT_THAT([&] { attached_inky(machine); },
+			    testing::ThrowsMessage<error>(HasSubstr(words)));
+	};
+
+	expect_refusal("nothing answers");
+	eeprom_error = EACCES;
+	expect_refusal("with sudo");
+	eeprom.assign(29, 0xff);
+	expect_refusal("it is blank");
+	eeprom.assign(29, 22);
+	expect_refusal("not as an Inky's EEPROM does");
+	attach_inky(22, { 600, 448 });
+	expect_refusal("gives 600x448 for its 800x480 dots, and is not believed");
+
+	read.clear();
+	std::filesystem::remove(root.path("dev/i2c-1"));
+	expect_refusal("dtparam=i2c_arm=on");
+	EXPECT_THAT(read, IsEmpty());
 }
 
 TEST(first_panel, joins_what_the_file_has)
