@@ -77,7 +77,8 @@ glass client::snapshot(const std::string &panel) const
 	if (shot.light.size() != 7 || shot.dark.size() != 7 || shot.dots.bytes.empty())
 		fail_to_understand();
 	return { std::move(shot.dots), static_cast<u32>(std::strtoul(&shot.light[1], nullptr, 16)),
-		 static_cast<u32>(std::strtoul(&shot.dark[1], nullptr, 16)), red_ink };
+		 static_cast<u32>(std::strtoul(&shot.dark[1], nullptr, 16)), red_ink,
+		 std::move(shot.palette) };
 }
 
 static bool service_has_panels()

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "image/image.h"
+#include "image/inks.h"
 
 namespace glassd {
 
@@ -14,9 +14,14 @@ struct glass {
 	u32 light = 0xffffff;
 	u32 dark = 0x000000;
 	u32 red = 0xff0000;
+	ink_palette palette{}; /* of colour e-paper, whose dots are RGB in the pure colours */
 
 	/* A `faded` dot looks as its edge does, beside the gap to the next. */
 	u32 colour_at(int x, int y, bool faded = false) const;
+
+	/* RGB dots as they look, and in greys that run from the black ink to the white one. */
+	image looks() const;
+	image lightness() const;
 
 	bool operator==(const glass &) const = default;
 };

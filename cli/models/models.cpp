@@ -46,11 +46,22 @@ static std::vector<std::string> buses_of_model(const model &module)
 	return buses;
 }
 
+static nlohmann::json inks_as_json(const ink_palette &palette)
+{
+	auto list = nlohmann::json::array();
+
+	for (const palette_ink &ink : palette)
+		list.push_back({ { "name", ink.name },
+				 { "pure", fmt::format("#{:06x}", code_of(ink.pure)) },
+				 { "look", fmt::format("#{:06x}", code_of(ink.look)) } });
+	return list;
+}
+
 static std::string models_as_json(const std::vector<model> &models)
 {
 	auto list = nlohmann::json::array();
 
-	for (const model &module : models)
+	for (const model &module : models) {
 		list.push_back({
 			{ "name", plain_text(module.name) },
 			{ "aliases", module.aliases },
@@ -67,7 +78,19 @@ static std::string models_as_json(const std::vector<model> &models)
 			{ "buses", buses_of_model(module) },
 			{ "verified", plain_text(module.verified) },
 		});
+		if (!module.palette.empty())
+			list.back()["inks"] = inks_as_json(module.palette);
+	}
 	return list.dump(2, ' ', true) + '\n';
+}
+
+static std::string colours_of_model(const model &module)
+{
+	if (module.in_colour())
+		return " in colour";
+	if (!module.palette.empty())
+		return fmt::format(" in {} inks", module.palette.size());
+	return module.red ? " with red" : "";
 }
 
 static std::string models_as_text(const std::vector<model> &models)
@@ -82,11 +105,8 @@ static std::string models_as_text(const std::vector<model> &models)
 
 		text += fmt::format("{}{}  {}x{}{}, {} on {}\n", text.empty() ? "" : "\n",
 				    screen.styled("1", plain_text(module.name)), module.width,
-				    module.height,
-				    module.in_colour() ? " in colour"
-				    : module.red       ? " with red"
-						       : "",
-				    module.facts().name, buses);
+				    module.height, colours_of_model(module), module.facts().name,
+				    buses);
 		if (!module.description.empty())
 			text += fmt::format("    {}\n", plain_text(module.description));
 		if (!module.aliases.empty())
@@ -149,7 +169,9 @@ static void replay_trace(const std::string &config_path, const std::string &mode
 		log_warning("{}: the trace ends with the high voltage on", trace_path);
 	if (unlisted)
 		log_warning("{}: {} more like these", trace_path, unlisted);
-	save_picture({ chip->glass(), module.light_colour, module.dark_colour, red_ink }, file);
+	save_picture(
+		{ chip->glass(), module.light_colour, module.dark_colour, red_ink, module.palette },
+		file);
 }
 
 command models_command()

@@ -161,8 +161,10 @@ void save_picture(glass shown, const picture_file &file)
 			log_warning("{} cannot hold colours, and has only their lightness; end the "
 				    "name in .png or .ppm to keep them",
 				    file.path);
-		shown.dots = converted(std::move(shown.dots), colours::grey);
+		shown.dots = shown.lightness();
 	}
+	if (file.colour)
+		shown.dots = shown.looks();
 	if (grey && has_colour(shown.dots))
 		log_warning("{} cannot hold red, and has those dots dark; end the name in .png or "
 			    ".ppm to keep it",

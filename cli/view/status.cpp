@@ -41,6 +41,18 @@ std::string describe_traffic(const panel_status &panel)
 	return text;
 }
 
+std::string describe_inks(const ink_palette &palette)
+{
+	std::string text;
+
+	for (const palette_ink &ink : palette) {
+		if (!text.empty())
+			text += &ink == &palette.back() ? " and " : ", ";
+		text += ink.name;
+	}
+	return text;
+}
+
 static std::string describe_glass(const panel_status &panel)
 {
 	std::string text = fmt::format("{}x{}", panel.extent.width, panel.extent.height);
@@ -155,6 +167,7 @@ std::string describe_panel(const panel_status &panel, const terminal &screen)
 	row("module", fmt::format("{} ({} on {}{})", panel.model, panel.controller, panel.bus,
 				  panel.simulated ? ", simulated" : ""));
 	row("glass", describe_glass(panel));
+	row("inks", describe_inks(panel.palette));
 	row("speed", describe_speed(panel));
 	row("source", panel.source_path.empty()
 			      ? panel.source_type

@@ -10,6 +10,7 @@ namespace glassd {
 std::string describe_state(const panel_status &panel);
 
 /* Such as "3 refreshes, 3,210 bytes". */
+std::string describe_inks(const ink_palette &palette);
 std::string describe_traffic(const panel_status &panel);
 
 std::string describe_panel(const panel_status &panel, const terminal &screen);

@@ -15,6 +15,7 @@
 #include "client/xterm_palette.h"
 #include "image/dither.h"
 #include "image/fit.h"
+#include "view/blend.h"
 
 namespace glassd {
 
@@ -116,14 +117,23 @@ static bool fits_cells(size dots, size room, size cell)
 	       (!room.height || dots.height <= room.height * cell.height);
 }
 
-/* By the least whole factor that makes it fit. */
-static image shrink_for_cells(const image &dots, size room, size cell)
+/* Shrunk by the least whole factor that makes it fit. */
+static size size_for_cells(size dots, size room, size cell)
 {
-	size small = dots.extent();
+	size small = dots;
 
 	for (int factor = 2; !fits_cells(small, room, cell); factor++)
 		small = { (dots.width + factor - 1) / factor, (dots.height + factor - 1) / factor };
-	return resized(view_of(dots), small, dots.kind);
+	return small;
+}
+
+static image shrunk_dots(const glass &shown, size to, bool in_looks)
+{
+	if (shown.palette.empty())
+		return resized(view_of(shown.dots), to, shown.dots.kind);
+	if (in_looks)
+		return blended(shown.looks(), to);
+	return resized(view_of(shown.lightness()), to);
 }
 
 /* Without colours, red is the grey that lights every other dot. */
@@ -151,7 +161,8 @@ std::string terminal::render(const glass &shown, size room) const
 		!fits_cells(shown.dots.extent(), room, { 1, 2 }) &&
 		(!colour || (bilevel && fits_cells(shown.dots.extent(), room, { 2, 4 })));
 	const size cell = braille ? size{ 2, 4 } : size{ 1, 2 };
-	glass small = { shrink_for_cells(shown.dots, room, cell), shown.light, shown.dark,
+	const size extent = size_for_cells(shown.dots.extent(), room, cell);
+	glass small = { shrunk_dots(shown, extent, colour && !braille), shown.light, shown.dark,
 			shown.red };
 	const image &dots = small.dots;
 

@@ -8,7 +8,8 @@ glass_snapshot panel::snapshot()
 	const model &module = settings_.module;
 
 	return { dots_on_glass(), fmt::format("#{:06x}", module.light_colour),
-		 fmt::format("#{:06x}", module.dark_colour), simulator_.chip != nullptr };
+		 fmt::format("#{:06x}", module.dark_colour), simulator_.chip != nullptr,
+		 module.palette };
 }
 
 image panel::dots_on_glass()

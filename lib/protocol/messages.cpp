@@ -289,6 +289,7 @@ static void answer_fields(const fields &on, answer &given, std::string_view line
 		on("light", given.glass->light);
 		on("dark", given.glass->dark);
 		on("simulated", given.glass->simulated);
+		palette_fields(on, given.glass->palette);
 	}
 }
 

@@ -105,6 +105,7 @@ struct glass_snapshot {
 	image dots;
 	std::string light, dark;
 	bool simulated = false;
+	ink_palette palette{};
 };
 
 /* Its strings are made plain text, on the way out and on the way in. */
