@@ -51,8 +51,8 @@ _glassctl_value() {
 	--backlight | --power) _glassctl_offer_words on off ;;
 	--invert) [[ $1 == set ]] && _glassctl_offer_words on off ;;
 	--ink | --background)
-		_glassctl_offer_words dark light red green blue yellow cyan magenta orange gold pink purple \
-			violet brown maroon olive lime teal navy silver grey
+		_glassctl_offer_words dark light black white red green blue yellow cyan magenta orange gold \
+			pink purple violet brown maroon olive lime teal navy silver grey
 		;;
 	--encoding) _glassctl_offer < <(iconv -l | tr -d /) ;;
 	--font) _glassctl_offer < <(fc-list -f '%{family[0]}\n' 2>/dev/null | sort -u) ;;
@@ -91,7 +91,10 @@ _glassctl() {
 			set temperature reload setup models replay doctor
 		;;
 	reload | doctor) ;;
-	setup | models) ((operands)) || _glassctl_value "$command" --model ;;
+	setup | models)
+		((operands)) || _glassctl_value "$command" --model
+		((operands)) || _glassctl_offer_words inky
+		;;
 	replay) _glassctl_offer_files ;;
 	*)
 		((operands)) || _glassctl_offer < <(

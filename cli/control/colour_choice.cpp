@@ -4,6 +4,7 @@
 #include "base/digits.h"
 #include "base/log.h"
 #include "command/options.h"
+#include "view/status.h"
 
 namespace glassd {
 
@@ -52,6 +53,9 @@ std::optional<colour> colour_choice::on(const panel_status &panel) const
 {
 	if (!value || panel.depth)
 		return value;
+	for (const palette_ink &ink : panel.palette)
+		if (ink.name == usual_word(name) || ink.pure == value)
+			return ink.pure;
 
 	const bool shown = value == pure_black || value == pure_white ||
 			   (panel.red && value == pure_red) ||
@@ -62,8 +66,10 @@ std::optional<colour> colour_choice::on(const panel_status &panel) const
 
 void colour_choice::warn_if_lacking(const panel_status &panel, std::string_view instead) const
 {
-	if (value && !on(panel))
-		log_warning("{} has no {}, so {}", panel.name, name, instead);
+	if (!value || on(panel))
+		return;
+	log_warning("{} has no {}, so {}{}", panel.name, name, instead,
+		    panel.palette.empty() ? "" : "; its inks are " + describe_inks(panel.palette));
 }
 
 } // namespace glassd

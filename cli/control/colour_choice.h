@@ -11,7 +11,7 @@ struct colour_choice {
 	std::string name;
 	std::optional<colour> value;
 
-	/* Nothing if the glass cannot show it. */
+	/* Nothing if the glass cannot show it. The name of one of its inks means that ink. */
 	std::optional<colour> on(const panel_status &panel) const;
 
 	/* `instead` ends the sentence "PANEL has no NAME, so". */
@@ -19,11 +19,5 @@ struct colour_choice {
 };
 
 option colour_choice_option(const char *name, colour_choice &target, const char *help);
-
-/* Black or white, whichever is easier to read on it. */
-constexpr colour opposite_of(colour ground)
-{
-	return luma_of(ground) < 128 ? pure_white : pure_black;
-}
 
 } // namespace glassd

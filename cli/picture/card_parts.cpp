@@ -6,7 +6,7 @@
 namespace glassd {
 
 /* Five columns a letter, with the top dot in bit 0. */
-static constexpr std::string_view card_alphabet = "ADGHIKLOPRTEBCNUW";
+static constexpr std::string_view card_alphabet = "ADGHIKLOPRTEBCNUWY";
 static constexpr u8 card_letters[][5] = {
 	{ 0x7e, 0x09, 0x09, 0x09, 0x7e }, { 0x7f, 0x41, 0x41, 0x41, 0x3e },
 	{ 0x3e, 0x41, 0x49, 0x49, 0x3a }, { 0x7f, 0x08, 0x08, 0x08, 0x7f },
@@ -16,7 +16,7 @@ static constexpr u8 card_letters[][5] = {
 	{ 0x01, 0x01, 0x7f, 0x01, 0x01 }, { 0x7f, 0x49, 0x49, 0x49, 0x41 },
 	{ 0x7f, 0x49, 0x49, 0x49, 0x36 }, { 0x3e, 0x41, 0x41, 0x41, 0x22 },
 	{ 0x7f, 0x04, 0x08, 0x10, 0x7f }, { 0x3f, 0x40, 0x40, 0x40, 0x3f },
-	{ 0x7f, 0x20, 0x18, 0x20, 0x7f },
+	{ 0x7f, 0x20, 0x18, 0x20, 0x7f }, { 0x03, 0x04, 0x78, 0x04, 0x03 },
 };
 
 void stamp_word(image &card, std::string_view word, rect box, int most, u8 grey)
@@ -27,11 +27,13 @@ void stamp_word(image &card, std::string_view word, rect box, int most, u8 grey)
 	const int top = box.y + (box.height - card_letter.height * scale) / 2;
 
 	for (int x = 0; x < columns; x++) {
-		const auto &letter = card_letters[card_alphabet.find(word[x / card_letter.width])];
+		const std::size_t letter = card_alphabet.find(word[x / card_letter.width]);
 		const int column = x % card_letter.width;
 
-		for (int y = 0; column < 5 && y < card_letter.height; y++)
-			if (letter[column] >> y & 1)
+		if (letter == card_alphabet.npos || column == 5)
+			continue;
+		for (int y = 0; y < card_letter.height; y++)
+			if (card_letters[letter][column] >> y & 1)
 				fill_box(card, { left + x * scale, top + y * scale, scale, scale },
 					 grey);
 	}

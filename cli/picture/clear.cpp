@@ -23,7 +23,7 @@ command clear_command()
 		background.warn_if_lacking(panel, "the background is the usual one");
 		fill_box(dots, dots.area(), fill);
 		if (inverse)
-			invert(dots);
+			invert(dots, panel.shows());
 		target.draw(dots, true);
 	};
 

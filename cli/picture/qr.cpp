@@ -10,6 +10,7 @@
 #include "command/list.h"
 #include "control/colour_choice.h"
 #include "control/drawing.h"
+#include "control/legibility.h"
 
 namespace glassd {
 
@@ -82,7 +83,7 @@ static image qr_for_panel(const panel_status &panel, const std::string &text, co
 					 ink);
 	/* Many readers take no negative, which is what an inverted panel would make of it. */
 	if (panel.invert)
-		invert(dots);
+		invert(dots, panel.shows());
 	return dots;
 }
 
@@ -106,10 +107,12 @@ command qr_command()
 		const panel_status &panel = target.panel();
 		const colour ink = chosen_ink.on(panel).value_or(pure_black);
 		const colour ground = chosen_ground.on(panel).value_or(pure_white);
+		const int contrast = luma_of(look_of(panel.palette, ground)) -
+				     luma_of(look_of(panel.palette, ink));
 
 		chosen_ink.warn_if_lacking(panel, "the code is dark");
 		chosen_ground.warn_if_lacking(panel, "the background is light");
-		if (luma_of(ground) - luma_of(ink) < least_qr_contrast)
+		if (contrast < least_qr_contrast)
 			log_warning("readers may fail on these colours; choose an --ink that is "
 				    "much darker than the --background");
 		target.draw(qr_for_panel(panel, text == "-" ? qr_text_from_input() : text, ink,

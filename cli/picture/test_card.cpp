@@ -6,6 +6,7 @@
 #include "control/drawing.h"
 #include "picture/card_parts.h"
 #include "picture/colour_card.h"
+#include "picture/ink_card.h"
 
 namespace glassd {
 
@@ -114,8 +115,12 @@ command pattern_command()
 	const auto paint = [](const surface &target, const std::string &) {
 		const panel_status &panel = target.panel();
 
-		target.draw(panel.depth ? colour_card(panel.extent)
-					: test_card(panel.extent, panel.greys, panel.red));
+		if (panel.depth)
+			target.draw(colour_card(panel.extent));
+		else if (!panel.palette.empty())
+			target.draw(ink_card(panel.extent, panel.palette));
+		else
+			target.draw(test_card(panel.extent, panel.greys, panel.red));
 	};
 
 	return drawing_command("pattern", "Show a test card", {}, {}, paint);

@@ -51,7 +51,7 @@ static bool is_emoji(std::u32string_view cluster)
 struct font::state {
 	std::optional<std::string> name;
 	spacing usual;
-	bool in_colour;
+	inks shows;
 	font_catalogue catalogue{ name.value_or(generic_family(usual)), generic_family(usual) };
 	std::map<font_file, std::unique_ptr<font_face>> faces;
 	std::map<std::u32string, font_face *, std::less<>> choices; /* by cluster */
@@ -75,7 +75,7 @@ font_face *font::state::open(const std::optional<font_file> &file)
 
 	const auto [known, fresh] = faces.try_emplace(*file);
 	if (fresh)
-		known->second = font_face::open(file->path, file->index, in_colour);
+		known->second = font_face::open(file->path, file->index, shows);
 	return known->second.get();
 }
 
@@ -169,8 +169,8 @@ void font::state::report_missing(char32_t character)
 		log_warning("no font has U+{:04X}; install one that does", u32{ character });
 }
 
-font::font(const std::optional<std::string> &name, spacing usual, colours kind)
-	: state_(new state{ name, usual, kind == colours::rgb })
+font::font(const std::optional<std::string> &name, spacing usual, const inks &shows)
+	: state_(new state{ name, usual, shows })
 {
 }
 

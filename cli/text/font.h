@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "image/image.h"
+#include "image/inks.h"
 
 namespace glassd {
 
@@ -19,7 +19,7 @@ enum class spacing { proportional, fixed };
 class font {
 public:
 	/* A family, a fontconfig pattern such as "DejaVu Serif:bold", or a file; for that glass. */
-	font(const std::optional<std::string> &name, spacing usual, colours kind);
+	font(const std::optional<std::string> &name, spacing usual, const inks &shows);
 	~font();
 
 	/* The em, in dots. A bitmap font may come out at another size, which dots() then gives. */

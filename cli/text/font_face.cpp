@@ -39,7 +39,7 @@ static std::string unpack_font(const std::string &path)
 	return content;
 }
 
-std::unique_ptr<font_face> font_face::open(const std::string &path, int index, bool in_colour)
+std::unique_ptr<font_face> font_face::open(const std::string &path, int index, const inks &shows)
 {
 	auto opened = std::make_unique<font_face>();
 	FT_Library library = nullptr;
@@ -48,7 +48,7 @@ std::unique_ptr<font_face> font_face::open(const std::string &path, int index, b
 	if (FT_Init_FreeType(&library))
 		throw std::bad_alloc();
 	opened->library_.reset(library);
-	opened->in_colour_ = in_colour;
+	opened->shows_ = shows;
 	if (path.ends_with(".gz"))
 		opened->unpacked_ = unpack_font(path);
 
@@ -236,9 +236,13 @@ static glyph without_padding(const glyph &padded)
 				       1 });
 	}
 
+	const auto if_any = [&](const image &part) {
+		return part.bytes.empty() ? image() : cropped(part, box);
+	};
+
 	return { .ink = cropped(padded.ink, box),
-		 .own_colours = padded.own_colours.bytes.empty() ? image()
-								 : cropped(padded.own_colours, box),
+		 .own_colours = if_any(padded.own_colours),
+		 .rim = if_any(padded.rim),
 		 .left = padded.left + box.x,
 		 .ascent = padded.ascent - box.y,
 		 .advance = padded.advance };
@@ -247,10 +251,10 @@ static glyph without_padding(const glyph &padded)
 glyph font_face::render(unsigned index) const
 {
 	/* Fonts' own hints commonly stop at 9 dots. */
-	const FT_Int32 mode = is_colour()  ? FT_LOAD_COLOR
-			      : in_colour_ ? FT_LOAD_TARGET_NORMAL
-			      : dots_ < 9  ? FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT
-					   : FT_LOAD_TARGET_MONO;
+	const FT_Int32 mode = is_colour()	? FT_LOAD_COLOR
+			      : shows_.direct() ? FT_LOAD_TARGET_NORMAL
+			      : dots_ < 9	? FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT
+						: FT_LOAD_TARGET_MONO;
 
 	if (FT_Load_Glyph(face_.get(), index, FT_LOAD_RENDER | mode))
 		return {};
@@ -271,10 +275,12 @@ glyph font_face::render(unsigned index) const
 	const size dots = { scaled(bitmap.width), scaled(bitmap.rows) };
 
 	if (!colour) {
-		shape.ink = ink_of(bitmap, factor_, in_colour_ && FT_IS_SCALABLE(face_));
-	} else if (dots.width && dots.height && in_colour_) {
+		shape.ink = ink_of(bitmap, factor_, shows_.direct() && FT_IS_SCALABLE(face_));
+	} else if (dots.width && dots.height && shows_.direct()) {
 		shape.ink = emoji_opacity(pixels, dots);
 		shape.own_colours = resized(pixels, dots, colours::rgb);
+	} else if (dots.width && dots.height && shows_.palette) {
+		paint_emoji(pixels, dots, *shows_.palette, shape);
 	} else if (dots.width && dots.height) {
 		shape.ink = trace_emoji(pixels, dots);
 	}

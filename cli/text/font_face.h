@@ -9,19 +9,21 @@
 #include <hb.h>
 #include FT_FREETYPE_H
 
+#include "image/inks.h"
 #include "text/characters.h"
 #include "text/glyph.h"
 
 namespace glassd {
 
 /*
- * One font file, drawn in one bit: outlines hinted, bitmaps enlarged, colour traced. For colour
- * glass, outlines are smoothed and emoji keep their colours.
+ * One font file, drawn in one bit: outlines hinted, bitmaps enlarged, colour traced. For direct
+ * colour, outlines are smoothed and emoji keep their colours. For a palette, emoji are in its inks.
  */
 class font_face {
 public:
 	/* Null if the file is no font. */
-	static std::unique_ptr<font_face> open(const std::string &path, int index, bool in_colour);
+	static std::unique_ptr<font_face> open(const std::string &path, int index,
+					       const inks &shows);
 
 	bool has(char32_t character) const { return index_of(character) != 0; }
 	bool is_colour() const { return FT_HAS_COLOR(face_); }
@@ -67,7 +69,7 @@ private:
 	converter encoder_;	       /* for a font that is not in Unicode */
 	bool seven_bit_pairs_ = false; /* its codes are EUC's without the top bits */
 	std::map<unsigned, std::shared_ptr<const glyph>> glyphs_;
-	bool in_colour_ = false;
+	inks shows_;
 	int dots_ = 0;
 	int factor_ = 1;
 };

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "base/log.h"
+#include "text/cell_inks.h"
 #include "text/font_face.h"
 #include "text/line.h"
 #include "text/text.h"
@@ -41,8 +42,8 @@ struct log_font {
 	int descent = 0;
 	bool monospaced = false;
 
-	log_font(const text_options &options, int usual_size, colours kind)
-		: typeface(options.font_name, spacing::fixed, kind)
+	log_font(const text_options &options, int usual_size, const inks &shows)
+		: typeface(options.font_name, spacing::fixed, shows)
 	{
 		if (options.size)
 			typeface.demand_size(*options.size);
@@ -77,10 +78,10 @@ class log_view {
 public:
 	log_view(const surface &target, const text_options &options)
 		: blank_(blank_sheet(target.panel(), options)), extent_(target.safe_extent()),
-		  options_(options), font_(options, usual_log_size(target), target.panel().kind()),
+		  shows_(target.panel().shows()), options_(options),
+		  font_(options, usual_log_size(target), shows_),
 		  rows_(std::max(1, extent_.height / font_.pitch())),
-		  terminal_({ extent_.width / font_.cell, rows_ }, !options.no_wrap,
-			    target.panel().kind())
+		  terminal_({ extent_.width / font_.cell, rows_ }, !options.no_wrap, shows_.kind)
 	{
 	}
 
@@ -94,6 +95,7 @@ private:
 
 	sheet blank_;
 	size extent_; /* of the part that has text */
+	inks shows_;
 	text_options options_;
 	log_font font_;
 	std::optional<log_font> larger_font_;
@@ -115,7 +117,7 @@ void log_view::add_wrapped(const paragraph &row, std::vector<shown_line> &lines)
 	const bool enlarged = is_too_small_for(row);
 
 	if (enlarged && !larger_font_)
-		larger_font_.emplace(options_, intricate_log_size, blank_.dots().kind);
+		larger_font_.emplace(options_, intricate_log_size, shows_);
 
 	log_font &used = enlarged ? *larger_font_ : font_;
 	const int cell = used.monospaced ? used.cell : 0;
@@ -145,6 +147,9 @@ image log_view::dots()
 	std::vector<shown_line> lines;
 
 	for (std::vector<letter> &row : terminal_.rows()) {
+		if (shows_.palette)
+			for (letter &cell : row)
+				choose_cell_inks(cell, *shows_.palette, blank_);
 		if (terminal_.is_log())
 			add_wrapped({ std::move(row), base_direction::by_first_letter }, lines);
 		else

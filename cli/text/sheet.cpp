@@ -50,6 +50,8 @@ void sheet::stamp(const glyph &shape, point corner, colour stroke)
 			}
 		}
 	}
+	if (!shape.rim.bytes.empty())
+		stamp({ .ink = shape.rim }, corner, stroke);
 }
 
 } // namespace glassd

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/log.h"
+#include "control/legibility.h"
 #include "text/characters.h"
 #include "text/line.h"
 #include "text/tabs.h"
@@ -187,8 +188,8 @@ sheet blank_sheet(const panel_status &panel, const text_options &options)
 	const std::optional<colour> given = options.ink.on(panel);
 	const bool on_opposite = given == pure_black || given == pure_white;
 	colour ground = options.background.on(panel).value_or(
-		on_opposite ? opposite_of(*given) : panel.background_colour());
-	colour ink = given.value_or(opposite_of(ground));
+		on_opposite ? opposite_of(panel.palette, *given) : panel.background_colour());
+	colour ink = given.value_or(opposite_of(panel.palette, ground));
 
 	if (options.invert)
 		std::swap(ink, ground);
@@ -248,7 +249,7 @@ image text_for(const surface &target, std::string_view text, const text_options 
 	const std::vector<paragraph> paragraphs = paragraphs_of(characters);
 	const bool has_table = std::ranges::any_of(paragraphs, is_table_row);
 	sheet page = blank_sheet(panel, options);
-	font typeface(options.font_name, spacing::proportional, panel.kind());
+	font typeface(options.font_name, spacing::proportional, panel.shows());
 
 	/* Fitted text keeps off the edges, unless it needs them to stay legible. */
 	int margin = options.size ? 0 : std::min(panel.extent.width, panel.extent.height) / 20;

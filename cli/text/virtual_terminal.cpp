@@ -186,7 +186,7 @@ static letter_style style_of(const VTermScreen *screen, const VTermScreenCell &c
 	const bool written = cell.chars[0];
 	letter_style style = { .reverse = written && cell.attrs.reverse,
 			       .bold = written && cell.attrs.bold,
-			       .ink = own_colour(cell.fg, cell.attrs.bold),
+			       .ink = written ? own_colour(cell.fg, cell.attrs.bold) : std::nullopt,
 			       .ground = own_colour(cell.bg, false) };
 
 	if (kind != colours::rgb)
