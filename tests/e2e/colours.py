@@ -29,7 +29,7 @@ def equal(one, other):
 
 def colours_in(picture):
     """The commonest first."""
-    return [colour for _, colour in sorted(picture.getcolors(1 << 24), reverse=True)]
+    return [colour for _, colour in sorted(picture.getcolors(picture.width * picture.height), reverse=True)]
 
 
 def seen(daemon, panel):
