@@ -72,10 +72,11 @@ board, or word that glassd has no model for it. Other panels on SPI cannot be
 detected. To look at I2C, it loads i2c-dev when run as root.
 
 With *inky* as _MODEL_, it sets up the board that the EEPROM names. If you name
-an Inky yourself and the EEPROM names another, you get a warning. The EEPROM is
-believed only if its size fits its variant. It is read in one transaction with a
-repeated start, so that no EEPROM at 0x50 takes the address for a write, and it
-is left alone if a kernel driver holds it.
+an Inky yourself and the EEPROM names another, *setup* fails and writes nothing;
+with *--print* it only warns. The EEPROM is believed only if the size that it
+gives fits its variant. It is read in one transaction with a repeated start, so
+that another EEPROM at 0x50 does not take the address for a write, and it is left
+alone if a kernel driver holds it.
 
 *--print*
 	Only print the configuration for _MODEL_, and change nothing.
@@ -97,6 +98,7 @@ cyan, magenta, orange, gold, pink, purple, violet, brown, maroon, olive, lime,
 teal, navy, silver and grey. These are the colours of CSS, except that green is
 as bright as lime. Any other is given in hex digits, as in '#ff8000', '#f80' or
 ff8000. If the glass cannot show it, the command warns and uses its default.
+Colour e-paper shows only its inks, and on it the name of an ink means that ink.
 
 Each command takes:
 
@@ -203,8 +205,9 @@ ends in an ellipsis, with a warning. Characters that the font lacks come from
 other installed fonts, and a warning names any that no font has. Tabs line up in
 columns, and the text keeps clear of the edges that the screen saver's *shift*
 hides. If _TEXT_ is the name of the only panel and stands alone, it is shown with
-a warning, since the text may have been forgotten. On colour glass, letters have
-smooth edges, and emoji have their own colours.
+a warning, since the text may have been forgotten. On a TFT, letters have smooth
+edges, and emoji have their own colours. On colour e-paper, emoji are filled with
+the nearest inks.
 
 With *-* as _TEXT_, it is a terminal for standard input: 25 columns by 8 rows on
 128x64 dots. A log's lines wrap between words, and those that come faster than
@@ -212,6 +215,7 @@ the panel can follow are skipped. It outlasts a restart of glassd of up to
 300 s, and after a reload that turns the panel, its next input lays the recent
 lines out anew. It waits for the glass only when the input ends. Colour
 glass shows the terminal's 16, 256 and 24-bit colours, and bold.
+Colour e-paper takes the nearest inks in which the letters can be read.
 
 *--font* _FONT_
 	A family such as "DejaVu Serif", a fontconfig pattern such as sans:bold, or
@@ -273,8 +277,10 @@ gets a full refresh, which leaves no ghost.
 ## pattern [PANEL]
 
 Shows a test card on which a wrong offset, mirror, polarity or chip order is
-plain to see. On colour glass it names its colours and has a ramp of each, which
-show a wrong inversion, BGR order or gamma. _troubleshooting.md_, in glassd's
+plain to see. On a TFT it names its colours and has a ramp of each, which
+show a wrong inversion, BGR order or gamma. On colour e-paper it has a bar of
+each ink with its name, which shows a wrong *code* in the model's *inks*.
+_troubleshooting.md_, in glassd's
 documentation, maps each look to the setting that mends it.
 
 # LOOKING
@@ -285,8 +291,8 @@ Prints the state of that panel or of all, what it waits for and how long that
 will take, any fault, the age of its picture, and the bytes sent; for bistable
 glass also any temperature, the waveform, the kind of refresh, and how many
 partial ones are left until a full one. For a TFT it adds the depth of colour,
-the bus's speed as set and as measured, and any touch screen. It exits 0 only
-when glassd is ready and its framebuffers exist.
+the bus's speed as set and as measured, and any touch screen. For colour e-paper
+it names the inks. It exits 0 only when glassd is ready and its framebuffers exist.
 
 *--json*
 	Print JSON, with the fields that _control.md_ describes.
@@ -341,13 +347,16 @@ in .png, .ppm, .pgm or .pbm; the last two keep only the lightness of colours,
 and have red ink dark, with a warning. A TFT's 5 or 6 bits of each colour are
 widened to 8 by repeating the top ones. For *-*, a PNG goes to standard output.
 Real glass cannot be read back, so for that it is what glassd has sent.
+Colour e-paper is saved in the pure colours of its inks; a .pgm or .pbm has the
+lightness of their looks.
 
 *--scale* _N_
 	Make each dot _N_ pixels wide, up to 32.
 
 *--colour*, *--color*
 	Use the glass's own colours and, from a scale of 3, show the gaps between
-	dots. It needs a .png or a .ppm.
+	dots. For colour e-paper these are the looks that the model gives its inks. It
+	needs a .png or a .ppm.
 
 *--upright*
 	Undo the panel's *rotate* setting.
@@ -428,7 +437,8 @@ words, put them in one pair of quotes. If nothing matches, the status is 1.
 *--json*
 	Print a JSON array. In each entry, *aliases* holds the model's other names,
 	and *board* is true if a panel of it needs no *bus*. For glass that shows every
-	colour, *colour* is true and *depth* is 16 or 18.
+	colour, *colour* is true and *depth* is 16 or 18. Colour e-paper has *inks*, a
+	list with the *name*, *pure* colour and *look* of each.
 
 ## replay --model MODEL TRACE FILE
 
