@@ -5,8 +5,8 @@
 # shellcheck disable=SC2034 # used by the scripts that source this one
 build_packages=(
 	g++ cmake ninja-build pkgconf scdoc fonts-dejavu-core fuse3 libboost-dev libcli11-dev
-	libdrm-dev libexif-dev libfmt-dev libfontconfig-dev libfreetype-dev libfribidi-dev
-	libfuse3-dev libgdk-pixbuf-2.0-dev libgpiod-dev libharfbuzz-dev libjpeg-dev libnetpbm-dev
+	libdrm-dev libfmt-dev libfontconfig-dev libfreetype-dev libfribidi-dev libfuse3-dev
+	libgdk-pixbuf-2.0-dev libgpiod-dev libharfbuzz-dev libheif-dev libjpeg-dev libnetpbm-dev
 	libpng-dev libqrencode-dev librsvg2-dev libsystemd-dev libunistring-dev libvterm-dev
 	libwebp-dev libyaml-cpp-dev nlohmann-json3-dev xfonts-base
 )

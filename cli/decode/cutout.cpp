@@ -35,6 +35,34 @@ void cutout::store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacit
 		alpha.at(x, y) = opacity;
 }
 
+void cutout::store_row(int y, const u8 *rgb)
+{
+	const int width = colour.width;
+
+	if (colour.kind != colours::rgb) {
+		for (int x = 0; x < width; x++, rgb += 3)
+			store_multiplied(x, y, rgb[0], rgb[1], rgb[2], 255);
+		return;
+	}
+
+	u8 *red = colour.row(y, 0);
+	u8 *green = colour.row(y, 1);
+	u8 *blue = colour.row(y, 2);
+
+	for (int x = 0; x < width; x++, rgb += 3) {
+		red[x] = rgb[0];
+		green[x] = rgb[1];
+		blue[x] = rgb[2];
+	}
+}
+
+void cutout::crop(rect part)
+{
+	colour = cropped(colour, part);
+	if (!opaque())
+		alpha = cropped(alpha, part);
+}
+
 void cutout::invert(const inks &shows)
 {
 	glassd::invert(colour, shows);

@@ -20,6 +20,11 @@ struct cutout {
 	/* The same for a colour that has been multiplied by its opacity. */
 	void store_multiplied(int x, int y, u8 red, u8 green, u8 blue, u8 opacity);
 
+	/* A whole row of opaque pixels, each red, green and blue, into a picture that is opaque. */
+	void store_row(int y, const u8 *rgb);
+
+	void crop(rect part);
+
 	/* Dark and light change places, as they do in those inks. */
 	void invert(const inks &shows);
 

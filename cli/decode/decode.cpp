@@ -8,6 +8,9 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "decode/formats.h"
+#include "decode/heif_boxes.h"
+#include "decode/inflate.h"
+#include "decode/tiff_directory.h"
 
 namespace glassd {
 
@@ -62,19 +65,40 @@ void fail_broken(const char *format, std::string_view reason)
 	fail("this {} is broken ({}); fetch or export it again", format, reason);
 }
 
+/* The formats of text may open with comments. */
+static constexpr std::size_t max_text_preamble = 64 << 10;
+
+static bool mentions(std::string_view text, std::string_view word)
+{
+	return text.substr(0, max_text_preamble).find(word) != text.npos;
+}
+
+static bool is_svg(std::string_view text)
+{
+	return mentions(text, "<svg") || mentions(text, ":svg ");
+}
+
+/* Of all that may come in gzip, only .svgz is a picture. */
+static cutout decode_gzip(std::string_view file, const decode_options &options)
+{
+	if (!is_svg(inflated_start(file, max_text_preamble)))
+		fail_unsupported("a gzip file that holds no SVG", "unpack it first");
+	return decode_svg(file, options);
+}
+
 static std::optional<decoded> decode_by_content(std::string_view file,
 						const decode_options &options)
 {
-	using namespace std::string_view_literals;
+	if (is_heif(file))
+		return decoded{ .first = decode_heif(file, options), .lossy = true };
 
-	/* The formats of text may open with comments. */
-	const std::string_view head = file.substr(0, 64 << 10);
-	const auto mentions = [&](std::string_view word) { return head.find(word) != head.npos; };
+	/* Before the rest, since some of these start as a PNG, a PNM or a TIFF does. */
+	refuse_unsupported_format(file);
 
 	if (file.starts_with("\x89PNG"))
 		return decoded{ decode_png(file, options) };
 	if (file.starts_with("\xff\xd8"))
-		return decoded{ decode_jpeg(file, options) };
+		return decoded{ .first = decode_jpeg(file, options), .lossy = true };
 	if (file.size() > 2 && file[0] == 'P' && file[1] >= '1' && file[1] <= '7')
 		return decoded{ decode_pnm(file, options) };
 	if (file.starts_with("GIF8"))
@@ -83,13 +107,13 @@ static std::optional<decoded> decode_by_content(std::string_view file,
 		return decode_webp(file, options);
 	if (file.starts_with("BM"))
 		return decoded{ decode_bmp(file, options) };
-	for (const std::string_view magic : { "II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv })
-		if (file.starts_with(magic))
-			return decoded{ decode_tiff(file, options) };
-	/* Of all that may come in gzip, only .svgz is a picture. */
-	if (mentions("<svg") || mentions(":svg ") || file.starts_with("\x1f\x8b"))
+	if (is_tiff(file))
+		return decoded{ decode_tiff(file, options) };
+	if (file.starts_with("\x1f\x8b"))
+		return decoded{ decode_gzip(file, options) };
+	if (is_svg(file))
 		return decoded{ decode_svg(file, options) };
-	if (mentions("#define") && mentions("width") && mentions("bits"))
+	if (mentions(file, "#define") && mentions(file, "width") && mentions(file, "bits"))
 		return decoded{ decode_xbm(file, options) };
 	return std::nullopt;
 }

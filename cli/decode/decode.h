@@ -9,7 +9,8 @@
 
 namespace glassd {
 
-inline constexpr const char *picture_formats = "PNG, JPEG, GIF, WebP, SVG, BMP, TIFF, XBM or PNM";
+inline constexpr const char *picture_formats =
+	"PNG, JPEG, GIF, WebP, HEIC, AVIF, SVG, BMP, TIFF, XBM or PNM";
 inline constexpr u64 max_picture_pixels = 8192ULL * 8192;
 
 /* Takes a frame of an animation and the time for which it stands. */

@@ -3,17 +3,19 @@
 #pragma once
 
 #include "decode/decode.h"
+#include "decode/unsupported.h"
 
 namespace glassd {
 
 cutout decode_png(std::string_view file, const decode_options &options);
 cutout decode_jpeg(std::string_view file, const decode_options &options);
+cutout decode_bmp(std::string_view file, const decode_options &options);
+cutout decode_heif(std::string_view file, const decode_options &options);
 cutout decode_pnm(std::string_view file, const decode_options &options);
 cutout decode_svg(std::string_view file, const decode_options &options);
 decoded decode_webp(std::string_view file, const decode_options &options);
 
 /* By GdkPixbuf. */
-cutout decode_bmp(std::string_view file, const decode_options &options);
 cutout decode_tiff(std::string_view file, const decode_options &options);
 cutout decode_xbm(std::string_view file, const decode_options &options);
 decoded decode_gif(std::string_view file, const decode_options &options);

@@ -86,9 +86,14 @@ void *heavy_library::find(const char *name) const
 void heavy_library::refuse(std::string_view reason) const
 {
 	if (errno == ENOMEM)
-		fail("this {} is over the limit of {} MiB to decode; scale it down first", format_,
-		     cap_.mebibytes());
+		refuse_as_too_large();
 	fail_broken(format_, reason);
+}
+
+void heavy_library::refuse_as_too_large() const
+{
+	fail("this {} is over the limit of {} MiB to decode; scale it down first", format_,
+	     cap_.mebibytes());
 }
 
 } // namespace glassd

@@ -18,11 +18,14 @@ public:
 	~heavy_library();
 	heavy_library(const heavy_library &) = delete;
 
+	const char *format() const { return format_; }
+
 	/* Also finds what the library itself links. */
 	void *find(const char *name) const;
 
 	/* Blames the limit if memory ran out, and otherwise the file. */
 	[[noreturn]] void refuse(std::string_view reason) const;
+	[[noreturn]] void refuse_as_too_large() const;
 
 private:
 	const char *format_;

@@ -6,6 +6,7 @@
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
 #include "base/error.h"
+#include "decode/bytes.h"
 #include "decode/formats.h"
 #include "decode/glib.h"
 
@@ -91,47 +92,23 @@ private:
 
 } // namespace
 
-static u64 little_endian(std::string_view file, std::size_t at, std::size_t bytes)
-{
-	u64 value = 0;
-
-	for (std::size_t i = 0; i < bytes && at + i < file.size(); i++)
-		value |= u64{ static_cast<u8>(file[at + i]) } << 8 * i;
-	return value;
-}
-
-/* GdkPixbuf makes up the rows that a short file lacks, so they are counted here. */
-cutout decode_bmp(std::string_view file, const decode_options &options)
-{
-	const pixbuf_file loaded("BMP", "bmp", file);
-	cutout dots = loaded.copy(loaded.still(), options.kind);
-
-	/* OS/2's header of 12 bytes has its depth earlier, and no compression. */
-	const bool os2 = little_endian(file, 14, 4) == 12;
-	const u64 row_bits = dots.colour.width * little_endian(file, os2 ? 24 : 28, 2);
-	const u64 compression = os2 ? 0 : little_endian(file, 30, 4);
-	const u64 length = compression == 1 || compression == 2
-				   ? little_endian(file, 34, 4)
-				   : (row_bits + 31) / 32 * 4 * dots.colour.height;
-
-	if (little_endian(file, 10, 4) + length > file.size())
-		fail_broken("BMP", "it ends too soon");
-	return dots;
-}
-
 /* libtiff multiplies colours by their opacity, and GdkPixbuf hands them on so. */
 cutout decode_tiff(std::string_view file, const decode_options &options)
 {
 	cutout dots;
 	int orientation = 1;
 
-	{
+	try {
 		const pixbuf_file loaded("TIFF", "tiff", file);
 
 		dots = loaded.copy(loaded.still(), options.kind, true);
 		if (const char *left =
 			    FROM(loaded.gdk, gdk_pixbuf_get_option)(loaded.still(), "orientation"))
 			orientation = std::atoi(left);
+	} catch (const error &) {
+		/* GdkPixbuf has the same words for a damaged file and for an unusual one. */
+		refuse_unsupported_tiff(file);
+		throw;
 	}
 	dots.set_upright(orientation);
 	return dots;

@@ -4,6 +4,7 @@
 #include <new>
 
 #include "decode/formats.h"
+#include "decode/orientation.h"
 
 namespace glassd {
 
@@ -103,6 +104,7 @@ cutout decode_png(std::string_view file, const decode_options &options)
 	if (!decoder.info)
 		throw std::bad_alloc();
 	run_png_decoder(decoder, options.kind);
+	decoder.picture.set_upright(png_orientation(file));
 	return std::move(decoder.picture);
 }
 

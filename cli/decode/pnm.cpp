@@ -42,7 +42,7 @@ static void read_pnm(pnm_decoder &decoder, colours kind)
 			offsetof(pam, tuple_type) + sizeof(pam::tuple_type));
 	check_picture_size(header.width, header.height);
 	if (header.depth > 4)
-		fail_broken("PNM", "a pixel has more than four values");
+		fail_unsupported("a PAM of more than four values a pixel");
 	decoder.row = pnm_allocpamrow(&header);
 	decoder.picture = cutout({ header.width, header.height }, kind);
 

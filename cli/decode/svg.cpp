@@ -5,6 +5,7 @@
 
 #include <librsvg/rsvg.h>
 
+#include "base/error.h"
 #include "base/log.h"
 #include "decode/formats.h"
 #include "decode/glib.h"
@@ -69,6 +70,14 @@ static void warn_of_references(std::string_view file)
 	}
 }
 
+static void warn_if_blank(const cutout &picture)
+{
+	if (!picture.opaque() && std::ranges::max(picture.alpha.bytes) == 0)
+		log_warning(
+			"this SVG draws nothing; check its viewBox, and if it relies on scripts "
+			"or HTML, export it as PNG");
+}
+
 /* Without a base address, librsvg loads nothing but data: URLs (rsvg.h, "Security"). */
 cutout decode_svg(std::string_view file, const decode_options &options)
 {
@@ -97,6 +106,8 @@ cutout decode_svg(std::string_view file, const decode_options &options)
 			FROM(rsvg, rsvg_handle_get_geometry_for_layer)
 			(drawing.get(), nullptr, &usual, &units, nullptr, nullptr);
 			units = { 0, 0, units.x + units.width, units.y + units.height };
+			if (units.width <= 0 || units.height <= 0)
+				units = usual;
 		}
 		width = units.width;
 		height = units.height;
@@ -104,7 +115,7 @@ cutout decode_svg(std::string_view file, const decode_options &options)
 		units = { 0, 0, width, height };
 	}
 	if (!(width > 0 && height > 0 && std::isfinite(width * height)))
-		fail_broken("SVG", "it has no size");
+		fail("this SVG has no size; give it a width and a height, or a viewBox");
 
 	const RsvgRectangle viewport = { 0, 0, width, height };
 
@@ -122,7 +133,10 @@ cutout decode_svg(std::string_view file, const decode_options &options)
 	const double scale = !options.dots.width ? 1
 			     : options.fill	 ? std::max(across, down)
 						 : std::min(across, down);
-	return render_svg(rsvg, drawing.get(), viewport, scale, options.kind);
+	cutout picture = render_svg(rsvg, drawing.get(), viewport, scale, options.kind);
+
+	warn_if_blank(picture);
+	return picture;
 }
 
 } // namespace glassd

@@ -6,6 +6,7 @@
 
 #include "decode/formats.h"
 #include "decode/heavy_library.h"
+#include "decode/orientation.h"
 
 namespace glassd {
 
@@ -19,6 +20,30 @@ static cutout cutout_of(const u8 *rgba, size extent, colours kind)
 	return picture;
 }
 
+static std::string_view webp_chunk(const heavy_library &webp, const WebPDemuxer *chunks,
+				   const char *name)
+{
+	WebPChunkIterator found = {};
+
+	if (!FROM(webp, WebPDemuxGetChunk)(chunks, name, 1, &found))
+		return {};
+	return { reinterpret_cast<const char *>(found.chunk.bytes), found.chunk.size };
+}
+
+/* Each frame of an animation has its own coding. They count from 1. */
+static bool is_lossy_frame(const heavy_library &webp, const WebPDemuxer *chunks, int number)
+{
+	constexpr int lossy_format = 1;
+	WebPBitstreamFeatures features = {};
+	WebPIterator frame = {};
+
+	if (!FROM(webp, WebPDemuxGetFrame)(chunks, number, &frame))
+		return false;
+	FROM(webp, WebPGetFeaturesInternal)
+	(frame.fragment.bytes, frame.fragment.size, &features, WEBP_DECODER_ABI_VERSION);
+	return features.format == lossy_format;
+}
+
 /* Leaves four pixels to a dot's side, for the panel's own scaler. */
 static size shrunk_size(size extent, size dots)
 {
@@ -30,9 +55,9 @@ static size shrunk_size(size extent, size dots)
 }
 
 static cutout decode_large_still(const heavy_library &webp, const WebPData &data, size extent,
-				 const decode_options &options)
+				 int orientation, const decode_options &options)
 {
-	const size shrunk = shrunk_size(extent, options.dots);
+	const size shrunk = shrunk_size(extent, as_stored(options.dots, orientation));
 	WebPDecoderConfig config = {};
 
 	FROM(webp, WebPInitDecoderConfigInternal)(&config, WEBP_DECODER_ABI_VERSION);
@@ -43,9 +68,13 @@ static cutout decode_large_still(const heavy_library &webp, const WebPData &data
 	if (FROM(webp, WebPDecode)(data.bytes, data.size, &config) != VP8_STATUS_OK)
 		webp.refuse("it is damaged or ends too soon");
 
-	const std::unique_ptr<WebPDecBuffer, void (*)(WebPDecBuffer *)> owner(
+	std::unique_ptr<WebPDecBuffer, void (*)(WebPDecBuffer *)> owner(
 		&config.output, FROM(webp, WebPFreeDecBuffer));
-	return cutout_of(config.output.u.RGBA.rgba, shrunk, options.kind);
+	cutout picture = cutout_of(config.output.u.RGBA.rgba, shrunk, options.kind);
+
+	owner.reset(); /* before the picture is copied */
+	picture.set_upright(orientation);
+	return picture;
 }
 
 /* A small still picture is an animation of one frame, whose decoder holds two whole canvases. */
@@ -62,8 +91,18 @@ decoded decode_webp(std::string_view file, const decode_options &options)
 
 	const size extent = { features.width, features.height };
 	check_picture_size(extent.width, extent.height);
+
+	const std::unique_ptr<WebPDemuxer, void (*)(WebPDemuxer *)> chunks(
+		FROM(webp, WebPDemuxInternal)(&data, false, nullptr, WEBP_DEMUX_ABI_VERSION),
+		FROM(webp, WebPDemuxDelete));
+	if (!chunks)
+		webp.refuse("it is damaged or ends too soon");
+
+	const int orientation = orientation_of(webp_chunk(webp, chunks.get(), "EXIF"),
+					       webp_chunk(webp, chunks.get(), "XMP "));
 	if (!features.has_animation && extent.width * extent.height > large_still)
-		return { decode_large_still(webp, data, extent, options) };
+		return { .first = decode_large_still(webp, data, extent, orientation, options),
+			 .lossy = is_lossy_frame(webp, chunks.get(), 1) };
 
 	const std::unique_ptr<WebPAnimDecoder, void (*)(WebPAnimDecoder *)> decoder(
 		FROM(webp, WebPAnimDecoderNewInternal)(&data, nullptr, WEBP_DEMUX_ABI_VERSION),
@@ -86,6 +125,10 @@ decoded decode_webp(std::string_view file, const decode_options &options)
 			webp.refuse("a frame is damaged");
 
 		cutout frame = cutout_of(pixel, extent, options.kind);
+
+		frame.set_upright(orientation);
+		if (is_lossy_frame(webp, chunks.get(), count + 1))
+			result.lossy = true;
 
 		/* Browsers take a delay of up to 10 ms for none given. */
 		const milliseconds delay = milliseconds(ends) - milliseconds(began);

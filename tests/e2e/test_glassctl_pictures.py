@@ -160,7 +160,7 @@ def test_heavy_libraries_are_loaded_only_for_their_files(daemon):
                          env={**os.environ, "LD_DEBUG": "files"}).stderr.decode()
         return {name for name in ("gdk_pixbuf", "rsvg", "webpdemux") if f"file=lib{name}" in log}
 
-    assert [loaded(kind) for kind in ("PNG", "BMP", "WebP")] == [set(), {"gdk_pixbuf"}, {"webpdemux"}]
+    assert [loaded(kind) for kind in ("PNG", "GIF", "WebP")] == [set(), {"gdk_pixbuf"}, {"webpdemux"}]
 
 
 def animation(kind, delay, size=SIZE, count=3, **options):

@@ -198,7 +198,7 @@ def claiming(kind, at, layout, *values):
 
 BAD_PICTURES = {
     "empty": (b"", "is empty"),
-    "pcx": (encoded(noise(SIZE), "PCX"), "not a PNG, JPEG, GIF, WebP, SVG, BMP, TIFF, XBM or PNM"),
+    "pcx": (encoded(noise(SIZE), "PCX"), "not a PNG, JPEG, GIF, WebP, HEIC, AVIF, SVG, BMP, TIFF, XBM or PNM"),
     **{f"short {kind}": (encoded(noise(SIZE).convert(mode), kind)[:-300], f"{kind} is broken")
        for kind, mode in [("BMP", "1"), ("GIF", "L"), ("XBM", "1"), ("TIFF", "L"), ("WebP", "L")]},
     "huge bmp": (claiming("BMP", 18, "<ii", 30000, 30000), "30000x30000 pixels are over the limit"),
@@ -212,7 +212,7 @@ BAD_PICTURES = {
                  "over the limit"),
     "short svg": (b'<svg xmlns="http://www.w3.org/2000/svg"><rect', "SVG is broken"),
     "flat svg": (b'<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0"/>', "no size"),
-    "gzip": (gzip.compress(b"words"), "SVG is broken"),
+    "gzip": (gzip.compress(b"<svg words"), "SVG is broken"),
     "short png": (encoded(noise(SIZE))[:-200], "ends too soon"),
     "damaged png": (encoded(noise(SIZE)).replace(b"IDATx", b"IDATy"), "PNG is broken"),
     "huge png": (png_file((30000, 30000), 16, 6, 1, b""), "30000x30000 pixels are over the limit"),

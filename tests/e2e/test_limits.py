@@ -85,6 +85,6 @@ if not SANITIZED:
         daemon = glassd({"p": {"model": "gh12864-20", "source": {"type": "file"}}})
         file = io.BytesIO()
         Image.new("L", (8000, 8000)).save(file, kind, **options)
-        done = daemon.ctl("show", "-", input=file.getvalue(), check=False,
+        done = daemon.ctl("show", "-", "--fit", "none", input=file.getvalue(), check=False,
                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (48 << 20, 48 << 20)))
         assert done.returncode == 1 and b"needs more than the 48 MiB of memory" in done.stderr
