@@ -134,11 +134,11 @@ Each command takes:
 
 ## show [PANEL] IMAGE
 
-Shows a PNG, JPEG, GIF, WebP, SVG, BMP, TIFF, XBM or PNM (P1 to P7) file, or
-standard input for *-*. A picture that has the panel's size and only its greys,
-or on glass with red only black, white and pure red, arrives dot for dot.
-Colour glass keeps the top 5 or 6 bits of each colour, and does not dither. A
-broken or oversized file leaves the panel as it was.
+Shows a PNG, JPEG, GIF, WebP, HEIC, AVIF, SVG, BMP, TIFF, XBM or PNM (P1 to P7)
+file, or standard input for *-*. A picture that has the panel's size and only
+its greys, or on glass with red only black, white and pure red, arrives dot for
+dot. Colour glass keeps the top 5 or 6 bits of each colour, and does not dither.
+A broken or oversized file leaves the panel as it was.
 
 A logo on a clear ground gets full ink in each shape of one colour. Its other
 shapes get an outline where they would run into the ground. On colour glass it
@@ -146,10 +146,15 @@ keeps its own colours instead. In pixel art and codes, each cell gets the same
 whole number of dots if they fit so, also where the file is an enlargement; a
 code's margin may be narrowed for that.
 
-An animation shows its first frame, and a TIFF its first page. A JPEG or TIFF is
-turned as its orientation says. Gamma chunks and colour profiles are ignored. An
-SVG needs the package librsvg2-2. It may use the installed fonts and what it
-embeds, but no other file and no network.
+An animation shows its first frame, a TIFF its first page, and a HEIC or AVIF
+its primary picture. A JPEG, PNG, WebP, HEIC, AVIF or TIFF is turned as its
+orientation says. Gamma chunks and colour profiles are ignored, so a picture in
+PQ or HLG high dynamic range looks flat. Another kind of file, such as a PDF, a
+JPEG XL, a camera's raw file or a video, is refused with a way to convert it.
+
+HEIC and AVIF need the package libheif1, and SVG needs librsvg2-2. An SVG may
+use the installed fonts and what it embeds, but no other file and no network. If
+it draws nothing, you get a warning.
 
 *--fit* contain|cover|stretch|none
 	Show all of it (the default), fill the panel and cut off the excess, fill
@@ -460,9 +465,9 @@ If there is no panel yet, it points you to *setup*.
 
 A picture's file may have 64 MiB, and the picture 67,108,864 pixels with at most
 32,768 a side. A progressive JPEG may have 100 scans and need 256 MiB to decode,
-which is about 40 megapixels at full colour resolution. A GIF, WebP, SVG, BMP,
-TIFF or XBM may need 448 MiB and 120 s of processor time to decode, but an SVG
-only 10 s. To be played, an animation may have 2000 frames and 536,870,912
+which is about 40 megapixels at full colour resolution. A GIF, WebP, HEIC, AVIF,
+SVG, TIFF or XBM may need 448 MiB and 120 s of processor time to decode, but an
+SVG only 10 s. To be played, an animation may have 2000 frames and 536,870,912
 pixels in all. A snapshot may have as many pixels as a picture. A picture that
 needs more memory than the host has free is refused. A letter may have 30
 combining marks; more are left out, with a warning.
