@@ -29,11 +29,13 @@ int nearest_hue(const ink_palette &palette, colour value)
 {
 	int nearest = -1;
 	int distance = 61; /* cyan is so far from blue, and magenta from red */
+	/* The green of a status light is often nearer to yellow, and must not become a warning. */
+	const bool greenish = 5 * value.green > 6 * value.red;
 
 	for (int i = first_colour_ink; i < std::ssize(palette); i++) {
 		const int apart = hue_distance(value, palette[i].pure);
 
-		if (apart < distance) {
+		if (apart < distance && !(greenish && palette[i].pure == colour_of(0xffff00))) {
 			nearest = i;
 			distance = apart;
 		}

@@ -5,8 +5,11 @@
 
 namespace glassd {
 
-/* The loop renders no larger source, lest it hold up the other panels. */
-static constexpr int most_pixels_on_loop = 800 * 600;
+/* The loop renders no larger source, lest it hold up the other panels. Mixing inks is slow. */
+static bool is_quick(const pixel_view &pixels, const inks &shows)
+{
+	return pixels.width * pixels.height <= (shows.palette ? 200 * 160 : 800 * 600);
+}
 
 static canvas_settings glass_of(const panel_settings &panel, const frame &dots)
 {
@@ -114,7 +117,7 @@ void picture::update()
 	source_frame_ = feed_->state().frame;
 	if (!source_is_due())
 		compose({});
-	else if (feed_->at_hand() && top.pixels.width * top.pixels.height <= most_pixels_on_loop)
+	else if (feed_->at_hand() && is_quick(top.pixels, glass_.shows))
 		compose(canvas_->render(top, std::exchange(behind_, {}), source_dots()));
 	else
 		render_on_thread();

@@ -106,14 +106,14 @@ void driver::show(const frame &picture, const frame *)
 bool driver::power_off()
 {
 	/*
-	 * In mid-refresh this command has latched a chip until its supply was cut (Pimoroni's issue
-	 * 265). A chip that is still busy is left to the reset, which stops the booster too.
+	 * In mid-refresh this command has latched a chip until its supply was cut, as a user of
+	 * Pimoroni's found. A chip that is still busy is left to the reset, which stops the booster
+	 * too.
 	 */
 	if (bus_.await_idle(0us, false) != busy_wait::outcome::ready)
 		return false;
 
-	/* The UC8159's BUSY then stays active, as one other's has. A stuck one shows at the reset.
-	 */
+	/* Some chips' BUSY then stays active, as the UC8159's does. A reset shows a stuck one. */
 	try_step(power_off_command, cycle_argument_, own_.power_off_time, true);
 	send_steps(own_.after_power_off);
 	return true;
