@@ -12,7 +12,18 @@ static void quantise(image &picture, dither_mode mode, const render_options &opt
 {
 	if (options.lift && mode != dither_mode::none)
 		lift_shadows(picture, options.shows);
-	ditherer(mode, options.shows, options.threshold).run(picture);
+	if (picture.kind != colours::grey_red || !diffuses(mode)) {
+		ditherer(mode, options.shows, options.threshold).run(picture);
+		return;
+	}
+
+	/* The ditherer's own way with red takes that ink to be pure, and gives too little of it. */
+	const ink_palette palette = inks_of(options.shows);
+
+	picture = converted(std::move(picture), colours::rgb);
+	ditherer(mode, { .kind = colours::rgb, .palette = &palette }, options.threshold)
+		.run(picture);
+	picture = converted(std::move(picture), colours::grey_red);
 }
 
 image render_alike(image picture, const render_options &options)

@@ -11,8 +11,9 @@ ink_palette inks_of(const inks &shows)
 
 	if (shows.palette)
 		return *shows.palette;
+	/* Inferred: roughly how red e-paper looks beside its own white. */
 	if (shows.kind == colours::grey_red)
-		own.push_back({ .pure = pure_red, .look = colour_of(0xc02020) });
+		own.push_back({ .pure = pure_red, .look = colour_of(0xd52424) });
 	return own;
 }
 
