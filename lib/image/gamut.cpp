@@ -144,14 +144,30 @@ light3 gamut::as_seen(const light3 &light) const
 		 dot(whole, { 0.0177F, 0.1095F, 0.8728F }) };
 }
 
-/* The mean slope of CIELAB's cube root between two values. */
-static float cube_root_slope(float one, float other)
-{
-	constexpr float toe = 0.008856F;
-	const float a = std::cbrt(std::max(one, toe));
-	const float b = std::cbrt(std::max(other, toe));
+/* CIELAB's cube root is straight below this. */
+static constexpr float toe = 0.008856F;
 
-	return 1 / (a * a + a * b + b * b);
+static light3 cube_roots(light3 xyz)
+{
+	for (float &value : xyz)
+		value = value > toe ? std::cbrt(value) : 7.787F * value + 16.0F / 116;
+	return xyz;
+}
+
+/*
+ * A difference of those in CIELAB, as lightness, chroma and hue about the colour that is aimed at.
+ * Hue counts most, or a bright green would come out yellow.
+ */
+static light3 lab_offset(const light3 &roots, const light3 &aim)
+{
+	const float a = 500 * (roots[0] - roots[1]);
+	const float b = 200 * (roots[1] - roots[2]);
+	const float own_a = 500 * (aim[0] - aim[1]);
+	const float own_b = 200 * (aim[1] - aim[2]);
+	const float chroma = std::max(std::sqrt(own_a * own_a + own_b * own_b), 1e-3F);
+
+	return { 0.7F * 116 * roots[1], (a * own_a + b * own_b) / chroma,
+		 2 * (b * own_a - a * own_b) / chroma };
 }
 
 namespace {
@@ -200,24 +216,24 @@ static foot nearest_to_origin(const std::array<light3, 3> &corners)
 	return best;
 }
 
-/* Dots mix in linear light, so CIELAB is taken as straight between the colour and a guess. */
-ink_shares gamut::nearest_on_surface(const light3 &wanted, const light3 &guess) const
+/* Dots mix in linear light, so CIELAB is taken as straight around a guess. `aim` is cube roots. */
+ink_shares gamut::nearest_on_surface(const light3 &aim, const light3 &guess) const
 {
-	const light3 aim = as_seen(wanted);
 	const light3 near = as_seen(guess);
+	const light3 roots = cube_roots(near);
 	std::array<light3, max_inks> offsets;
-	light3 slopes;
 	ink_shares best{};
 	float distance = HUGE_VALF;
 
-	for (int c = 0; c < 3; c++)
-		slopes[c] = cube_root_slope(aim[c], near[c]);
 	for (int i = 0; i < max_inks; i++) {
-		const light3 off = minus(as_seen(lights_[i]), aim);
-		const auto [x, y, z] =
-			light3{ off[0] * slopes[0], off[1] * slopes[1], off[2] * slopes[2] };
+		light3 off = minus(as_seen(lights_[i]), near);
 
-		offsets[i] = { 116 * y, 500 * (x - y), 200 * (y - z) };
+		for (int c = 0; c < 3; c++) {
+			const float slope = near[c] > toe ? 1 / (3 * roots[c] * roots[c]) : 7.787F;
+
+			off[c] = roots[c] + slope * off[c] - aim[c];
+		}
+		offsets[i] = lab_offset(off, aim);
 	}
 
 	const auto try_face = [&](int a, int b, int c) {
@@ -241,6 +257,33 @@ ink_shares gamut::nearest_on_surface(const light3 &wanted, const light3 &guess) 
 	return best;
 }
 
+/* Gauss-Newton, which stops when not even a part of a step brings the mixture nearer. */
+ink_shares gamut::nearest_outside(const light3 &wanted) const
+{
+	const light3 aim = cube_roots(as_seen(wanted));
+	const auto distance = [&](const ink_shares &shares) {
+		const light3 off =
+			lab_offset(minus(cube_roots(as_seen(light_of(shares))), aim), aim);
+
+		return std::sqrt(dot(off, off));
+	};
+	const float grey = dot(wanted, { 0.2126F, 0.7152F, 0.0722F });
+	ink_shares best = { grey, 1 - grey };
+
+	for (int round = 0; round < 8; round++) {
+		const float before = distance(best);
+		ink_shares next = nearest_on_surface(aim, light_of(best));
+
+		for (int halved = 0; halved < 3 && distance(next) > before; halved++)
+			for (int i = 0; i < max_inks; i++)
+				next[i] = (next[i] + best[i]) / 2;
+		if (distance(next) > before - 0.02F)
+			break;
+		best = next;
+	}
+	return best;
+}
+
 ink_shares gamut::solve(const light3 &wanted) const
 {
 	for (const auto [one, other] : sectors_) {
@@ -258,7 +301,7 @@ ink_shares gamut::solve(const light3 &wanted) const
 		if (std::ranges::min(shares) >= 0)
 			return shares;
 	}
-	return nearest_on_surface(wanted, light_of(nearest_on_surface(wanted, wanted)));
+	return nearest_outside(wanted);
 }
 
 void gamut::solve_node(int index)

@@ -34,7 +34,8 @@ private:
 
 	void solve_node(int index);
 	ink_shares solve(const light3 &wanted) const;
-	ink_shares nearest_on_surface(const light3 &wanted, const light3 &guess) const;
+	ink_shares nearest_on_surface(const light3 &aim, const light3 &guess) const;
+	ink_shares nearest_outside(const light3 &wanted) const;
 	ink_shares find_dim_white(int count) const;
 	ink_shares smoothed(ink_shares shares, const light3 &wanted) const;
 	light3 light_of(const ink_shares &shares) const;

@@ -129,6 +129,19 @@ TEST(palette, every_colour_has_a_whole_mixture_on_any_inks)
 	}
 }
 
+TEST(palette, a_colour_beyond_the_gamut_keeps_its_hue_and_has_no_dark_bands)
+{
+	gamut mixer(*with_inks(6).shows.palette);
+
+	for (int other = 0; other < 120; other += 3) {
+		const u8 level = other;
+
+		EXPECT_LT(mixer.mixture({ level, 0, 255 })[black_ink], whole_dot / 20) << other;
+		EXPECT_LT(mixer.mixture({ level, level, 255 })[black_ink], whole_dot / 20) << other;
+	}
+	EXPECT_GT(mixer.mixture(colour_of(0x10f010))[5], whole_dot / 2);
+}
+
 TEST(palette, a_colour_that_the_glass_lacks_leaves_its_neighbour_alone)
 {
 	for (const int count : { 4, 6 }) {
