@@ -144,6 +144,7 @@ image picture_setter::in_inks(image flat, const cutout &picture, bool shrunk) co
 		/* Whoever has set a threshold has chosen the tones. */
 		.lift = panel_.paper && !options_.threshold && panel_.threshold == 128,
 		.lossy = lossy_,
+		.cells = art_ && art_->to.width >= 3 * art_->from.width,
 	};
 
 	if (options_.dither || options_.play || line_art)

@@ -7,8 +7,7 @@ namespace glassd {
 
 using region = std::vector<point>;
 
-/* Whether no dot around this one differs from it by more than that. */
-static bool is_calm(const grid<colour> &picture, point at, int tolerance)
+bool is_calm(const grid<colour> &picture, point at, int tolerance)
 {
 	bool calm = true;
 
@@ -122,7 +121,7 @@ static void mark_flat_fills(const grid<colour> &picture, grid<fill_kind> &fills)
 	};
 
 	/* No stroke of a letter holds one of these, up to a size at which a pattern suits it. */
-	for (const size block : { size{ 9, 9 }, { 48, 3 }, { 3, 48 } })
+	for (const size block : { size{ 9, 9 }, { 48, 3 } })
 		for (const point corner : flat_blocks(runs, picture, block))
 			try_patch(corner, true);
 	/* The ground of a crowded page may not either. */

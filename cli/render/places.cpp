@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "render/fills.h"
+#include "render/shapes.h"
 
 namespace glassd {
 
@@ -29,6 +29,22 @@ static std::vector<point> rim_of(const grid<place> &places, place_kind kind)
 	return rim;
 }
 
+/* Whether fills of that colour lie to its left and to its right, as they do under a label. */
+static bool is_flanked(const grid<place> &places, point at, colour ground)
+{
+	const auto meets = [&](point way) {
+		for (int steps = 1; steps <= 96 && places.has(stepped(at, way, steps)); steps++) {
+			const place &next = places[stepped(at, way, steps)];
+
+			if (next.kind == place_kind::fill)
+				return difference(next.ground, ground) <= clean_noise;
+		}
+		return false;
+	};
+
+	return meets({ 1, 0 }) && meets({ -1, 0 });
+}
+
 /* A fill runs on into corners and between letters. What it then nearly reaches lies on it. */
 static void spread_fills(const grid<colour> &picture, int noise, grid<place> &places)
 {
@@ -47,9 +63,19 @@ static void spread_fills(const grid<colour> &picture, int noise, grid<place> &pl
 		places[to].kind = place_kind::mark;
 		return true;
 	};
+	/* A hairline of a fill's own colour is no part of it, unless that makes no difference. */
+	const auto fills_far = [&](point from, point to) {
+		const colour ground = places[from].ground;
+		const bool extreme = ground.least() >= 245 || ground.most() <= 32;
 
-	/* Without noise it stops soon, lest it take in a hairline of its own colour. */
-	spread(places, reached, fills, noise > clean_noise ? INT_MAX : 12);
+		if (places[to].kind != place_kind::photograph)
+			return false;
+		return (extreme || noise > clean_noise || is_flanked(places, to, ground)) &&
+		       fills(from, to);
+	};
+
+	spread(places, reached, fills, 12);
+	spread(places, reached, fills_far);
 	spread(places, reached, marks, mark_reach);
 }
 
@@ -174,11 +200,12 @@ static void settle_shadows(const grid<colour> &picture, grid<place> &places)
 
 grid<place> find_places(const grid<colour> &picture, int noise)
 {
-	const grid<fill_kind> fills = find_fills(picture);
+	grid<fill_kind> fills = find_fills(picture);
 	grid<place> places(picture.extent());
 
 	if (std::ranges::count(fills.values, fill_kind::none) == fills.count())
 		return places;
+	add_shapes(picture, noise, fills);
 	places.each([&](point at) {
 		if (fills[at] != fill_kind::none)
 			places[at] = { place_kind::fill, fills[at] == fill_kind::sloped,

@@ -62,6 +62,15 @@ static image nearest_levels(image picture, const render_options &options)
 	return picture;
 }
 
+static grid<place> all_fills(const grid<colour> &given)
+{
+	grid<place> places(given.extent());
+
+	given.each(
+		[&](point at) { places[at] = { .kind = place_kind::fill, .ground = given[at] }; });
+	return places;
+}
+
 static void paste_beside_photographs(const image &drawn, const grid<place> &places, image &dots)
 {
 	for (int plane = 0; plane < dots.planes(); plane++)
@@ -78,7 +87,7 @@ image render_by_place(const image &picture, const render_options &options)
 	for (int i = 0; i < given.count(); i++)
 		given.values[i] = picture.colour_at(i);
 
-	const grid<place> places = find_places(given, noise);
+	const grid<place> places = options.cells ? all_fills(given) : find_places(given, noise);
 
 	if (std::ranges::count(places.values, place_kind::photograph, &place::kind) ==
 	    places.count())

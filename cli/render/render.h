@@ -15,6 +15,7 @@ struct render_options {
 	colour margin;
 	bool lift = false;  /* the shadows */
 	bool lossy = false; /* the picture has noise around its edges */
+	bool cells = false; /* it is enlarged pixel art, and all fills */
 };
 
 /* All of it as a photograph. */

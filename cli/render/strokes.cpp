@@ -40,28 +40,28 @@ public:
 	surroundings(const grid<colour> &picture, const grid<place> &places, point at);
 
 	bool is_inked(int noise) const;
-	int ink(const ink_palette &palette) const;
-	bool is_pale() const { return peak_ < least_solid; }
+	bool is_lettering() const;
+	int peak() const { return peak_; }
+	colour stroke_colour() const;
 
 private:
 	int contrast(point at) const;
 	bool is_ridge(point across) const;
-	int peak_within(int reach) const;
-	colour stroke_colour() const;
+	bool is_ringing(int noise) const;
 
 	const grid<colour> &picture_;
 	const grid<place> &places_;
 	const point at_;
 	const colour ground_;
-	const int peak_;
+	int peak_ = 0;
 };
 
 } // namespace
 
 surroundings::surroundings(const grid<colour> &picture, const grid<place> &places, point at)
-	: picture_(picture), places_(places), at_(at), ground_(places[at].ground),
-	  peak_(peak_within(2))
+	: picture_(picture), places_(places), at_(at), ground_(places[at].ground)
 {
+	places.each_near(at, 2, [&](point near) { peak_ = std::max(peak_, contrast(near)); });
 }
 
 int surroundings::contrast(point at) const
@@ -69,14 +69,6 @@ int surroundings::contrast(point at) const
 	return places_.has(at) && places_[at].kind == place_kind::mark
 		       ? difference(picture_[at], ground_)
 		       : 0;
-}
-
-int surroundings::peak_within(int reach) const
-{
-	int peak = 0;
-
-	places_.each_near(at_, reach, [&](point near) { peak = std::max(peak, contrast(near)); });
-	return peak;
 }
 
 /* Of two equal dots it is the first. The fringe in which a stronger stroke ends is none. */
@@ -96,13 +88,41 @@ bool surroundings::is_ridge(point across) const
 	return own > contrast(stepped(at_, across, -1)) && own >= contrast(stepped(at_, across));
 }
 
+/* Beside a strong edge, a sharp scaler overshoots for two dots, and JPEG for a block's width. */
+bool surroundings::is_ringing(int noise) const
+{
+	int edge = 0;
+
+	places_.each_near(at_, noise > clean_noise ? 7 : 2, [&](point near) {
+		edge = std::max(edge, difference(picture_[near], ground_));
+	});
+	return contrast(at_) * 7 <= edge;
+}
+
+/* Text has many strokes close together, and none that is long. */
+bool surroundings::is_lettering() const
+{
+	const auto is_strong = [&](point at) { return contrast(at) * 3 > peak_; };
+	const auto length = [&](point way) {
+		int steps = 1;
+
+		while (steps < 20 && is_strong(stepped(at_, way, steps)))
+			steps++;
+		return steps;
+	};
+	int strong = 0;
+
+	places_.each_near(at_, 6, [&](point near) { strong += is_strong(near); });
+	return strong > 28 && length({ 1, 0 }) + length({ -1, 0 }) < 20 &&
+	       length({ 0, 1 }) + length({ 0, -1 }) < 20;
+}
+
 /* A stroke that straddles two dots may cover half of neither. Its ridge keeps it whole. */
 bool surroundings::is_inked(int noise) const
 {
 	const int own = contrast(at_);
 
-	/* JPEG rings for up to a block's width beside a strong edge. */
-	if (own < least_solid && own * 32 <= noise * peak_within(7) / 2)
+	if (own < least_solid && is_ringing(noise))
 		return false;
 	if (own * 2 > peak_)
 		return true;
@@ -140,20 +160,19 @@ colour surroundings::stroke_colour() const
 }
 
 /* The ink of its hue, unless that would be much harder to read than the original. */
-int surroundings::ink(const ink_palette &palette) const
+static int ink_for(colour own, colour ground, const ink_palette &palette)
 {
-	const colour own = stroke_colour();
-	const int step = luma_of(own) - luma_of(ground_);
-	const bool tinted = ground_.chroma() >= 48 && hue_distance(own, ground_) < 30;
+	const int step = luma_of(own) - luma_of(ground);
+	const bool tinted = ground.chroma() >= 48 && hue_distance(own, ground) < 30;
 	const int white = std::max<int>(luma_of(palette[white_ink].look), 1);
 	int best = step > 0 ? white_ink : black_ink;
-	int nearest = 46;
+	int nearest = 50;
 
-	if (own.chroma() < 64 || is_pale() || tinted)
+	if (own.chroma() < 64 || tinted)
 		return best;
 	for (int i = first_colour_ink; i < std::ssize(palette); i++) {
 		const int apart = hue_distance(own, palette[i].pure);
-		const int ink_step = luma_of(palette[i].look) * 255 / white - luma_of(ground_);
+		const int ink_step = luma_of(palette[i].look) * 255 / white - luma_of(ground);
 
 		if (apart < nearest && std::abs(ink_step) + 4 >= std::abs(step) / 2) {
 			best = i;
@@ -161,6 +180,31 @@ int surroundings::ink(const ink_palette &palette) const
 		}
 	}
 	return best;
+}
+
+namespace {
+
+struct ink_choice {
+	colour own;
+	colour ground;
+	int ink;
+};
+
+} // namespace
+
+/* A colour that lies between two inks must not change its mind from dot to dot. */
+static int steady_ink(colour own, colour ground, const ink_palette &palette,
+		      std::vector<ink_choice> &made)
+{
+	constexpr std::size_t most_choices = 64;
+	const int ink = ink_for(own, ground, palette);
+
+	for (const ink_choice &each : made)
+		if (difference(each.own, own) <= 12 && difference(each.ground, ground) <= 12)
+			return each.ink;
+	if (made.size() < most_choices && own.chroma() >= 64)
+		made.push_back({ own, ground, ink });
+	return ink;
 }
 
 /* On a dithered ground, a stroke needs a gap around it that is free of its own ink. */
@@ -183,6 +227,7 @@ void draw_strokes(const grid<colour> &picture, const grid<place> &places,
 {
 	grid<u8> inked(places.extent());
 	std::vector<point> on_dither;
+	std::vector<ink_choice> choices;
 
 	places.each([&](point at) {
 		const colour ground = places[at].ground;
@@ -192,15 +237,24 @@ void draw_strokes(const grid<colour> &picture, const grid<place> &places,
 			return;
 
 		const surroundings seen(picture, places, at);
-		/* No straight line can run along the gaps of this pattern. */
-		const bool in_gap = seen.is_pale() && (at.x + 2 * at.y) % 4 >= 2;
+		const bool patterned = std::ranges::count(palette, flat_tone(ground, palette),
+							  &palette_ink::pure) == 0;
+		/* Dotted text cannot be read, and on a pattern a dotted line is lost. */
+		const bool pale = seen.peak() < 20 + noise ||
+				  (seen.peak() < least_solid && !patterned && !seen.is_lettering());
+		/* No straight line can run along these gaps. */
+		const bool in_gap = pale && (at.x + 2 * at.y) % 4 >= 2;
 
 		if (in_gap || !seen.is_inked(noise))
 			return;
-		dots.set(places.index(at), palette[seen.ink(palette)].pure);
+
+		const colour own = seen.stroke_colour();
+		const int ink =
+			steady_ink(pale ? grey_of(luma_of(own)) : own, ground, palette, choices);
+
+		dots.set(places.index(at), palette[ink].pure);
 		inked[at] = true;
-		if (!seen.is_pale() && std::ranges::count(palette, flat_tone(ground, palette),
-							  &palette_ink::pure) == 0)
+		if (patterned && !pale)
 			on_dither.push_back(at);
 	});
 	for (const point at : on_dither)

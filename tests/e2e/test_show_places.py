@@ -128,7 +128,8 @@ def test_a_strong_fill_is_solid_and_its_text_whole(show, panel, fill, wanted):
 
 @pytest.mark.parametrize("panel, ground, ink, wanted", [
     ("mono", "black", "white", WHITE), ("mono", "white", "black", BLACK), ("mono", "white", "#9e9e9e", BLACK),
-    ("mono", "#121212", "#808080", WHITE), ("mono", "white", "#ff9800", BLACK), ("mono", "black", "#d32f2f", WHITE),
+    ("mono", "#121212", "#808080", WHITE), ("mono", "white", "#ff9800", BLACK),
+    ("six", "white", "#ffc107", RED), ("mono", "black", "#d32f2f", WHITE),
     ("red", "white", "#d32f2f", RED), ("red", "white", "#1976d2", BLACK), ("six", "white", "#757575", BLACK),
     ("six", "white", "#1976d2", BLUE), ("six", "white", "#2e7d32", GREEN), ("six", "white", "#ff9800", RED),
     ("oled", "black", "white", WHITE)])
@@ -139,6 +140,11 @@ def test_small_smoothed_text_keeps_whole_strokes(show, panel, ground, ink, wante
         cover.paste(255, mask=lettering("Mill Lane 8, until 15:00", height, size, (3, 3 + 18 * row)))
 
     assert_whole_strokes((show(panel, page(ground, ink, cover)) == wanted).all(axis=-1), cover)
+
+
+def test_pale_text_is_not_dotted_as_a_pale_line_is(show):
+    cover = lettering("Mill Lane 8, until 15:00", 11)
+    assert share(show("mono", page("white", "#d0d0d0", cover))[numpy.asarray(cover) >= 140], BLACK) > 0.95
 
 
 def test_text_on_a_grey_fill_or_a_gradient_stands_clear_of_the_pattern(show):
@@ -188,6 +194,33 @@ def test_a_pale_line_leaves_a_trace_in_any_direction(show, ground, line):
 
     assert all(inked[:, left:right].sum() >= 18 for left, right in ((0, 60), (60, 80), (80, 140), (140, 200)))
     assert not inked[60:].any()
+
+
+def test_narrow_bars_keep_their_tones_whatever_their_height(show):
+    picture = Image.new("RGB", SIZE, "white")
+    bars = [(20 + 8 * i, height) for i, height in enumerate((60, 40, 70, 30, 35, 60))]
+    for i, (left, height) in enumerate(bars):
+        picture.paste(("#90caf9", "#0d47a1")[i % 2], (left, 100 - height, left + 6, 100))
+    dots = show("mono", picture)
+
+    for i, (left, height) in enumerate(bars):
+        assert share(dots[100 - height:100, left:left + 6], WHITE) == pytest.approx((0.64, 0.12)[i % 2], abs=0.09)
+        assert share(dots[:, left + 6:left + 8], WHITE) == 1
+
+
+def test_large_grey_letters_are_all_drawn_alike(show):
+    cover = lettering("Hell:o", 64)
+    assert_whole_strokes((show("mono", page("white", "#888888", cover)) == BLACK).all(axis=-1), cover)
+
+
+def test_enlarged_pixel_art_has_a_tone_for_each_cell(show):
+    sprite = Image.new("L", (24, 16), 128)
+    sprite.putpixel((5, 5), 0)
+    sprite.putpixel((18, 3), 200)
+    dots = show("oled", sprite)
+
+    assert share(dots[20:24, 36:40], BLACK) == 1 and share(dots[18:26, 34:42], WHITE) < 0.25
+    assert 0.4 < share(dots[12:16, 88:92], WHITE) < 0.8
 
 
 def test_the_soft_shadow_of_a_card_is_a_pale_pattern(show):
