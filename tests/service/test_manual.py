@@ -21,7 +21,7 @@ PANEL = {**FRONT, "source": {"type": "kernel"}}
 
 DRAWING = [("README.md", "glassctl qr"), ("docs/epaper.md", "glassctl show"), ("docs/text.md", "--ink"),
            ("docs/text.md", "10x20"), ("docs/text.md", "while"), ("docs/text.md", "--no-wrap"),
-           ("docs/framebuffer.md", "mpv"), ("docs/framebuffer.md", "weston")]
+           ("docs/framebuffer.md", "mpv"), ("docs/framebuffer.md", "weston"), ("docs/pictures.md", "glassctl show")]
 SETTING_UP = [("docs/service.md", "doctor"), ("docs/service.md", "drm.conf"), ("docs/verification.md", "replay")]
 # test_install.py runs the first two, and tests/e2e the third.
 ELSEWHERE = [("docs/first-picture.md", "glassctl setup adafruit-pioled"),
@@ -37,6 +37,7 @@ def home(glass, tmp_path_factory):
     """A folder with the files that the manual names, and a sudo that clears the environment."""
     folder = tmp_path_factory.mktemp("home")
     noise(SIZE, 60).save(folder / "photo.jpg")
+    noise(SIZE, 64).save(folder / "dashboard.png")
     (folder / "frame.bgra").write_bytes(xrgb(noise(SIZE, 61)))
     frame = b"FRAME\n" + noise(SIZE, 62).tobytes()
     for name in "clip.mp4", "film.mp4":  # a player goes by the content
